@@ -1,0 +1,149 @@
+/* The FhrrNative kernel: the SIMD loops behind encoding and decoding fractional power encodings.
+ *
+ * Every function is thread-safe, allocates nothing and needs no C library. The caller owns every buffer.
+ * Buffers may have any alignment that suits their element type, and any length; a length below 1 does nothing.
+ * A "complex" buffer of length n holds 2n floats: real, imaginary, real, ... Angles are in radians.
+ * An output may be the very same buffer as an input of the same shape, unless a function says otherwise.
+ * NaN in gives NaN out.
+ */
+#ifndef FHRR_H
+#define FHRR_H
+
+#include <stdint.h>
+
+#if defined(_WIN32) && defined(FHRR_EXPORTS)
+#define FHRR_API __declspec(dllexport)
+#elif defined(__GNUC__) && defined(FHRR_EXPORTS)
+#define FHRR_API __attribute__((visibility("default")))
+#else
+#define FHRR_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum fhrr_constant {
+    FHRR_ABI_VERSION = 1, /* What fhrr_abi_version returns when the library matches this header. */
+    FHRR_MAX_AXES = 32
+} fhrr_constant;
+
+/* The instruction set that a call runs on. */
+typedef enum fhrr_isa {
+    FHRR_ISA_AUTO = 0, /* The best one that this machine has. */
+    FHRR_ISA_SCALAR = 1,
+    FHRR_ISA_AVX2 = 2,
+    FHRR_ISA_AVX512 = 3,
+    FHRR_ISA_NEON = 4
+} fhrr_isa;
+
+/* A call that does not return FHRR_OK has written nothing. */
+typedef enum fhrr_status {
+    FHRR_OK = 0,
+    FHRR_UNSUPPORTED_ISA = 1, /* The processor or the operating system lacks the instruction set. */
+    FHRR_BAD_AXES = 2         /* The number of axes is outside 1..FHRR_MAX_AXES. */
+} fhrr_status;
+
+/* The terms w[k] = z[k] exp(-i a[k].x) of an objective. With a vector's elements and base phases they make the
+ * direct objective; with coupling products and the couplings' phase differences they make the coupled one.
+ * a[k].x is formed in single precision, and must stay within +-1e7. */
+typedef struct fhrr_terms {
+    const float *re;     /* Re z[k] */
+    const float *im;     /* Im z[k] */
+    const float *phases; /* Axis j of a[k] is phases[j * stride + k]. */
+    int64_t count;
+    int64_t stride;
+    int32_t axes;
+} fhrr_terms;
+
+/* A row-major matrix whose element (i, j) is data[i * stride + j]. */
+typedef struct fhrr_matrix {
+    float *data;
+    int64_t stride;
+} fhrr_matrix;
+
+FHRR_API int32_t fhrr_abi_version(void);
+
+/* The instruction set that FHRR_ISA_AUTO stands for. */
+FHRR_API fhrr_isa fhrr_best_isa(void);
+
+/* 1 if calls may name this instruction set, else 0. */
+FHRR_API int32_t fhrr_supports(fhrr_isa isa);
+
+/* Angles. Each result is within 1e-6 of the exact one for every finite input; an infinite angle gives NaN.
+ * Angles beyond +-131072 take a slower path. */
+
+/* Wraps angles to (-pi, pi], with pi rounded to a float. */
+FHRR_API fhrr_status fhrr_wrap(fhrr_isa isa, int64_t n, const float *angles, float *wrapped);
+
+FHRR_API fhrr_status fhrr_sincos(fhrr_isa isa, int64_t n, const float *angles, float *sines, float *cosines);
+
+/* Complex z = exp(i angles). The buffers must not overlap. */
+FHRR_API fhrr_status fhrr_polar(fhrr_isa isa, int64_t n, const float *angles, float *z);
+
+/* The angle of each element of complex z, in (-pi, pi]. Zero gives 0. */
+FHRR_API fhrr_status fhrr_phase(fhrr_isa isa, int64_t n, const float *z, float *angles);
+
+/* Complex z[k] = exp(i sum_j phases[j * n + k] point[j]). The angle is formed and reduced in double precision. */
+FHRR_API fhrr_status fhrr_encode(fhrr_isa isa, int64_t n, int32_t axes, const double *phases, const double *point,
+                                 float *z);
+
+/* Algebra, on complex buffers. */
+
+/* product = a b, or a conj(b) if conjugate is not 0. */
+FHRR_API fhrr_status fhrr_bind(fhrr_isa isa, int64_t n, const float *a, const float *b, int32_t conjugate,
+                               float *product);
+
+/* sum += weight z */
+FHRR_API fhrr_status fhrr_accumulate(fhrr_isa isa, int64_t n, float weight, const float *z, float *sum);
+
+/* unit = z / |z| at any magnitude. A zero element becomes the real number for_zero. */
+FHRR_API fhrr_status fhrr_normalize(fhrr_isa isa, int64_t n, const float *z, float for_zero, float *unit);
+
+/* sums[0..3] = Re and Im of sum a conj(b), sum |a|^2, sum |b|^2. Products are formed in single precision. */
+FHRR_API fhrr_status fhrr_dot(fhrr_isa isa, int64_t n, const float *a, const float *b, double *sums);
+
+/* Decoding. These loops keep real and imaginary parts in separate planes. */
+
+/* re + i im = z (by_re + i by_im) for complex z, or just z if by_re is null. *energy = sum |z|^2.
+ * z must not overlap the outputs. */
+FHRR_API fhrr_status fhrr_split(fhrr_isa isa, int64_t n, const float *z, const float *by_re, const float *by_im,
+                                float *re, float *im, double *energy);
+
+/* re + i im *= by_re + i by_im */
+FHRR_API fhrr_status fhrr_twiddle(fhrr_isa isa, int64_t n, const float *by_re, const float *by_im, float *re,
+                                  float *im);
+
+/* Coupling products of complex z: z[first[k]] z[second[k]] where signs[k] is 1 (a sum of phases), and
+ * z[first[k]] conj(z[second[k]]) where it is -1 (a difference). z must not overlap the outputs. */
+FHRR_API fhrr_status fhrr_couple(fhrr_isa isa, int64_t n, const float *z, const int32_t *first, const int32_t *second,
+                                 const float *signs, float *re, float *im);
+
+/* One pass over the terms at a point. With d axes:
+ *   sums[0]                           = sum Re w             the objective
+ *   sums[1]                           = sum (Im w)^2         the noise across it
+ *   sums[2 + j]                       = sum a[j] Im w        its gradient
+ *   sums[2 + d + j (j + 1) / 2 + l]   = sum a[j] a[l] Re w   minus its Hessian, for l <= j, if curvature is not 0 */
+FHRR_API fhrr_status fhrr_objective(fhrr_isa isa, const fhrr_terms *terms, const float *point, int32_t curvature,
+                                    double *sums);
+
+/* For each of `rows` points, stored one after another, writes a row of count values Re w, then count values Im w. */
+FHRR_API fhrr_status fhrr_rotate(fhrr_isa isa, const fhrr_terms *terms, int64_t rows, const float *points, float *w);
+
+/* re + i im = z - weight exp(i a.point) */
+FHRR_API fhrr_status fhrr_subtract(fhrr_isa isa, const fhrr_terms *terms, const float *point, float weight, float *re,
+                                   float *im);
+
+/* c = a b, or c += a b if accumulate is not 0. a is rows x depth and b is depth x columns; c overlaps neither.
+ * Grid scans and Fourier transforms are built on it. */
+FHRR_API fhrr_status fhrr_matmul(fhrr_isa isa, int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a,
+                                 const fhrr_matrix *b, int32_t accumulate, const fhrr_matrix *c);
+
+/* *index = the first position of the greatest value, or -1 if none is above minus infinity. NaN is passed over. */
+FHRR_API fhrr_status fhrr_argmax(fhrr_isa isa, int64_t n, const float *values, int64_t *index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

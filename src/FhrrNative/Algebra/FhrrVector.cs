@@ -1,0 +1,21 @@
+namespace FhrrNative;
+
+/// <summary>An immutable vector of complex numbers: a symbol, an encoded point, or a structure made of them.</summary>
+public sealed partial class FhrrVector
+{
+    private readonly ComplexF[] elements;
+
+    /// <summary>Copies the elements into a new vector.</summary>
+    public FhrrVector(ReadOnlySpan<ComplexF> elements) => this.elements = elements.ToArray();
+
+    private FhrrVector(ComplexF[] owned) => elements = owned;
+
+    /// <summary>The number of elements.</summary>
+    public int Size => elements.Length;
+
+    /// <summary>The elements.</summary>
+    public ReadOnlySpan<ComplexF> Span => elements;
+
+    /// <summary>Wraps an array that nothing else will write to.</summary>
+    internal static FhrrVector Own(ComplexF[] elements) => new(owned: elements);
+}

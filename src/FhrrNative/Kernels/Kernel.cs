@@ -1,0 +1,50 @@
+namespace FhrrNative.Kernels;
+
+/// <summary>
+/// The loops that everything else is built on. Each member mirrors the function of the same name in fhrr.h, which
+/// states its formula and its aliasing rule. Nothing is checked here: callers validate first.
+/// </summary>
+internal abstract unsafe class Kernel
+{
+    public const int MaxAxes = 32;
+
+    public abstract Backend Backend { get; }
+
+    /// <summary>How many sums <see cref="Objective"/> writes when it is asked for the curvature.</summary>
+    public static int SumCount(int axes) => 2 + axes + (axes * (axes + 1) / 2);
+
+    public abstract void Wrap(int n, float* angles, float* wrapped);
+
+    public abstract void SinCos(int n, float* angles, float* sines, float* cosines);
+
+    public abstract void Polar(int n, float* angles, ComplexF* z);
+
+    public abstract void Phase(int n, ComplexF* z, float* angles);
+
+    public abstract void Encode(int n, int axes, double* phases, double* point, ComplexF* z);
+
+    public abstract void Bind(int n, ComplexF* a, ComplexF* b, bool conjugate, ComplexF* product);
+
+    public abstract void Accumulate(int n, float weight, ComplexF* z, ComplexF* sum);
+
+    public abstract void Normalize(int n, ComplexF* z, float forZero, ComplexF* unit);
+
+    public abstract void Dot(int n, ComplexF* a, ComplexF* b, double* sums);
+
+    /// <returns>The energy of <paramref name="z"/>.</returns>
+    public abstract double Split(int n, ComplexF* z, float* byRe, float* byIm, float* re, float* im);
+
+    public abstract void Twiddle(int n, float* byRe, float* byIm, float* re, float* im);
+
+    public abstract void Couple(int n, ComplexF* z, int* first, int* second, float* signs, float* re, float* im);
+
+    public abstract void Objective(in Terms terms, float* point, bool curvature, double* sums);
+
+    public abstract void Rotate(in Terms terms, int rows, float* points, float* w);
+
+    public abstract void Subtract(in Terms terms, float* point, float weight, float* re, float* im);
+
+    public abstract void MatMul(int rows, int columns, int depth, Matrix a, Matrix b, bool accumulate, Matrix c);
+
+    public abstract int ArgMax(int n, float* values);
+}

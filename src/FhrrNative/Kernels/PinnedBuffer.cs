@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace FhrrNative.Kernels;
+
+/// <summary>
+/// Zeroed memory that never moves and starts on a cache line. The garbage collector frees it, so
+/// <see cref="Pointer"/> is good only while the buffer's owner is reachable.
+/// </summary>
+internal sealed unsafe class PinnedBuffer<T>
+    where T : unmanaged
+{
+    private const int CacheLine = 64;
+
+    private readonly byte[] storage;
+
+    public PinnedBuffer(int length)
+    {
+        storage = GC.AllocateArray<byte>(checked((length * sizeof(T)) + (2 * CacheLine)), pinned: true);
+        nint start = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage));
+        Pointer = (T*)((start + CacheLine - 1) & -CacheLine);
+        Length = length;
+    }
+
+    public PinnedBuffer(ReadOnlySpan<T> values)
+        : this(values.Length) => values.CopyTo(Span);
+
+    public T* Pointer { get; }
+
+    public int Length { get; }
+
+    public long Bytes => storage.Length;
+
+    public Span<T> Span => MemoryMarshal.CreateSpan(ref *Pointer, Length);
+}

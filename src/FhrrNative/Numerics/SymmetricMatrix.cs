@@ -1,0 +1,127 @@
+namespace FhrrNative.Numerics;
+
+/// <summary>Small symmetric matrices, stored as the rows of their lower triangle.</summary>
+internal static class SymmetricMatrix
+{
+    public static int Length(int order) => order * (order + 1) / 2;
+
+    public static int At(int row, int column) => row >= column ? Length(row) + column : Length(column) + row;
+
+    /// <summary>The mean of a·aᵀ over <paramref name="count"/> rows a, stored axis by axis.</summary>
+    public static double[] SecondMoments(ReadOnlySpan<double> phases, int count, int stride, int axes)
+    {
+        var moments = new double[Length(axes)];
+        for (int j = 0; j < axes; j++)
+        {
+            for (int l = 0; l <= j; l++)
+            {
+                ReadOnlySpan<double> left = phases.Slice(j * stride, count), right = phases.Slice(l * stride, count);
+                double sum = 0;
+                for (int k = 0; k < left.Length; k++)
+                {
+                    sum += left[k] * right[k];
+                }
+
+                moments[At(j, l)] = sum / count;
+            }
+        }
+
+        return moments;
+    }
+
+    /// <summary>Factors the matrix in place as L·D·Lᵀ, leaving 1/D on the diagonal and L below it.</summary>
+    /// <returns>
+    /// −1, or the first row whose pivot is not above <paramref name="tolerance"/> times its diagonal element.
+    /// </returns>
+    public static int Factor(Span<double> matrix, int order, double tolerance)
+    {
+        for (int j = 0, row = 0; j < order; row += ++j)
+        {
+            for (int l = 1, above = 1; l < j; above += ++l)
+            {
+                for (int k = 0; k < l; k++)
+                {
+                    matrix[row + l] -= matrix[row + k] * matrix[above + k];
+                }
+            }
+
+            double diagonal = matrix[row + j], pivot = diagonal;
+            for (int l = 0; l < j; l++)
+            {
+                double scaled = matrix[row + l];
+                matrix[row + l] = scaled * matrix[Length(l) + l];
+                pivot -= scaled * matrix[row + l];
+            }
+
+            if (!(pivot > tolerance * Math.Abs(diagonal)))
+            {
+                return j;
+            }
+
+            matrix[row + j] = 1 / pivot;
+        }
+
+        return -1;
+    }
+
+    /// <summary>Replaces <paramref name="vector"/> by M⁻¹·vector, given the result of <see cref="Factor"/>.</summary>
+    public static void Solve(ReadOnlySpan<double> factors, Span<double> vector)
+    {
+        for (int j = 1, row = 1; j < vector.Length; row += ++j)
+        {
+            for (int l = 0; l < j; l++)
+            {
+                vector[j] -= factors[row + l] * vector[l];
+            }
+        }
+
+        for (int j = vector.Length - 1; j >= 0; j--)
+        {
+            double value = vector[j] * factors[Length(j) + j];
+            for (int l = j + 1; l < vector.Length; l++)
+            {
+                value -= factors[Length(l) + j] * vector[l];
+            }
+
+            vector[j] = value;
+        }
+    }
+
+    /// <summary>The inverse of a positive definite matrix, or null if it is not one.</summary>
+    public static double[]? Invert(ReadOnlySpan<double> matrix, int order)
+    {
+        double[] factors = matrix.ToArray(), inverse = new double[matrix.Length], column = new double[order];
+        if (Factor(factors, order, 0) >= 0)
+        {
+            return null;
+        }
+
+        for (int j = 0; j < order; j++)
+        {
+            Array.Clear(column);
+            column[j] = 1;
+            Solve(factors, column);
+            column.AsSpan(0, j + 1).CopyTo(inverse.AsSpan(Length(j)));
+        }
+
+        return inverse;
+    }
+
+    /// <summary>vᵀ·M·v</summary>
+    public static double Quadratic(ReadOnlySpan<double> matrix, ReadOnlySpan<double> vector)
+    {
+        double sum = 0;
+        for (int j = 0, row = 0; j < vector.Length; row += ++j)
+        {
+            double across = 0;
+            for (int l = 0; l < j; l++)
+            {
+                across += matrix[row + l] * vector[l];
+            }
+
+            sum += vector[j] * ((2 * across) + (matrix[row + j] * vector[j]));
+        }
+
+        return sum;
+    }
+}
