@@ -1,0 +1,111 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.InteropServices;
+
+namespace FhrrNative.Kernels;
+
+/// <summary>Finds the native library, checks it, and binds <see cref="NativeMethods"/> to it.</summary>
+internal static class KernelLibrary
+{
+    public const string Name = "fhrr_kernel";
+
+    private const int AbiVersion = (int)NativeMethods.fhrr_constant.FHRR_ABI_VERSION;
+
+    private static string FileName =>
+        OperatingSystem.IsWindows() ? $"{Name}.dll" : OperatingSystem.IsMacOS() ? $"lib{Name}.dylib" : $"lib{Name}.so";
+
+    private static string Platform =>
+        (OperatingSystem.IsWindows() ? "win-" : OperatingSystem.IsMacOS() ? "osx-" : "linux-")
+        + RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+
+    /// <summary>Binds the first usable copy of the library. Call it once.</summary>
+    /// <param name="report">The file that was loaded, or everything that was tried.</param>
+    public static bool TryBind(out string report)
+    {
+        string[] folders = [.. Folders().Select(Path.TrimEndingDirectorySeparator).Distinct()];
+        var faults = new List<string>();
+        foreach (string path in folders.Select(folder => Path.Combine(folder, FileName)).Where(File.Exists))
+        {
+            if (TryLoad(path, out nint handle, out string? fault))
+            {
+                NativeLibrary.SetDllImportResolver(
+                    typeof(KernelLibrary).Assembly, (name, _, _) => name == Name ? handle : 0);
+                report = $"loaded {path}";
+                return true;
+            }
+
+            faults.Add($"{path} {fault}");
+        }
+
+        report = faults.Count > 0
+            ? string.Join("; ", faults)
+            : $"{FileName} was not found in {string.Join(", ", folders)}";
+        return false;
+    }
+
+    private static unsafe bool TryLoad(string path, out nint handle, [NotNullWhen(false)] out string? fault)
+    {
+        handle = 0;
+        try
+        {
+            if (ElfFile.IsTruncated(path))
+            {
+                fault = "could not be loaded: the file is truncated";
+                return false;
+            }
+
+            handle = NativeLibrary.Load(path);
+        }
+        catch (Exception e) when (e is DllNotFoundException or BadImageFormatException or IOException
+            or UnauthorizedAccessException or PlatformNotSupportedException)
+        {
+            // The runtime puts general advice first and the system's own message last.
+            fault = $"could not be loaded: {e.Message.Trim().Split('\n')[^1]}";
+            return false;
+        }
+
+        if (NativeLibrary.TryGetExport(handle, nameof(NativeMethods.fhrr_abi_version), out nint export))
+        {
+            int version = ((delegate* unmanaged[Cdecl]<int>)export)();
+            fault = version == AbiVersion ? null : $"has ABI version {version}, but version {AbiVersion} is needed";
+        }
+        else
+        {
+            fault = "does not export an ABI version";
+        }
+
+        if (fault is not null)
+        {
+            NativeLibrary.Free(handle);
+        }
+
+        return fault is null;
+    }
+
+    [UnconditionalSuppressMessage("SingleFile", "IL3000", Justification = "An empty location is passed over.")]
+    private static IEnumerable<string> Folders()
+    {
+        string runtime = Path.Combine("runtimes", Platform, "native");
+        yield return AppContext.BaseDirectory;
+        yield return Path.Combine(AppContext.BaseDirectory, runtime);
+
+        // A plug-in lies outside its host's folder, and a script loads lib/<framework> of the package in place.
+        if (Path.GetDirectoryName(Assembly.GetExecutingAssembly().Location) is { Length: > 0 } beside)
+        {
+            yield return beside;
+            yield return Path.Combine(beside, runtime);
+            if (Directory.GetParent(beside) is { Name: "lib", Parent: { } package })
+            {
+                yield return Path.Combine(package.FullName, runtime);
+            }
+        }
+
+        // The host lists the packages' native folders here, and the folder that a single file extracts to.
+        string listed = AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "";
+        foreach (string folder in listed.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))
+        {
+            yield return folder;
+            yield return Path.Combine(folder, runtime);
+        }
+    }
+}

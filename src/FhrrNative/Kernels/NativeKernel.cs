@@ -1,0 +1,86 @@
+using static FhrrNative.Kernels.NativeMethods;
+
+namespace FhrrNative.Kernels;
+
+/// <summary>
+/// The native library on one instruction set. Statuses are dropped because neither fault can arise:
+/// <see cref="Backends"/> hands out only supported instruction sets, and a space checks its number of axes.
+/// </summary>
+internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kernel
+{
+    public override Backend Backend => backend;
+
+    public bool IsSupported => fhrr_supports(isa) != 0;
+
+    public override void Wrap(int n, float* angles, float* wrapped) => fhrr_wrap(isa, n, angles, wrapped);
+
+    public override void SinCos(int n, float* angles, float* sines, float* cosines) =>
+        fhrr_sincos(isa, n, angles, sines, cosines);
+
+    public override void Polar(int n, float* angles, ComplexF* z) => fhrr_polar(isa, n, angles, (float*)z);
+
+    public override void Phase(int n, ComplexF* z, float* angles) => fhrr_phase(isa, n, (float*)z, angles);
+
+    public override void Encode(int n, int axes, double* phases, double* point, ComplexF* z) =>
+        fhrr_encode(isa, n, axes, phases, point, (float*)z);
+
+    public override void Bind(int n, ComplexF* a, ComplexF* b, bool conjugate, ComplexF* product) =>
+        fhrr_bind(isa, n, (float*)a, (float*)b, conjugate ? 1 : 0, (float*)product);
+
+    public override void Accumulate(int n, float weight, ComplexF* z, ComplexF* sum) =>
+        fhrr_accumulate(isa, n, weight, (float*)z, (float*)sum);
+
+    public override void Normalize(int n, ComplexF* z, float forZero, ComplexF* unit) =>
+        fhrr_normalize(isa, n, (float*)z, forZero, (float*)unit);
+
+    public override void Dot(int n, ComplexF* a, ComplexF* b, double* sums) =>
+        fhrr_dot(isa, n, (float*)a, (float*)b, sums);
+
+    public override double Split(int n, ComplexF* z, float* byRe, float* byIm, float* re, float* im)
+    {
+        double energy = 0;
+        fhrr_split(isa, n, (float*)z, byRe, byIm, re, im, &energy);
+        return energy;
+    }
+
+    public override void Twiddle(int n, float* byRe, float* byIm, float* re, float* im) =>
+        fhrr_twiddle(isa, n, byRe, byIm, re, im);
+
+    public override void Couple(int n, ComplexF* z, int* first, int* second, float* signs, float* re, float* im) =>
+        fhrr_couple(isa, n, (float*)z, first, second, signs, re, im);
+
+    public override void Objective(in Terms terms, float* point, bool curvature, double* sums)
+    {
+        fixed (Terms* pinned = &terms)
+        {
+            fhrr_objective(isa, (fhrr_terms*)pinned, point, curvature ? 1 : 0, sums);
+        }
+    }
+
+    public override void Rotate(in Terms terms, int rows, float* points, float* w)
+    {
+        fixed (Terms* pinned = &terms)
+        {
+            fhrr_rotate(isa, (fhrr_terms*)pinned, rows, points, w);
+        }
+    }
+
+    public override void Subtract(in Terms terms, float* point, float weight, float* re, float* im)
+    {
+        fixed (Terms* pinned = &terms)
+        {
+            fhrr_subtract(isa, (fhrr_terms*)pinned, point, weight, re, im);
+        }
+    }
+
+    public override void MatMul(int rows, int columns, int depth, Matrix a, Matrix b, bool accumulate, Matrix c) =>
+        fhrr_matmul(
+            isa, rows, columns, depth, (fhrr_matrix*)&a, (fhrr_matrix*)&b, accumulate ? 1 : 0, (fhrr_matrix*)&c);
+
+    public override int ArgMax(int n, float* values)
+    {
+        long index = -1;
+        fhrr_argmax(isa, n, values, &index);
+        return (int)index;
+    }
+}
