@@ -3,7 +3,8 @@ cmake_minimum_required(VERSION 3.21)
 if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release, RelWithDebInfo or MinSizeRel")
     # The loops are tuned with clang, which also builds the packages.
-    if(NOT DEFINED CMAKE_C_COMPILER AND NOT DEFINED ENV{CC} AND NOT CMAKE_TOOLCHAIN_FILE)
+    if(NOT DEFINED CMAKE_C_COMPILER AND NOT DEFINED ENV{CC} AND NOT CMAKE_TOOLCHAIN_FILE
+            AND CMAKE_GENERATOR MATCHES "Ninja|Unix")
         find_program(FHRR_CLANG clang)
         if(FHRR_CLANG)
             set(CMAKE_C_COMPILER "${FHRR_CLANG}")
@@ -50,14 +51,17 @@ target_include_directories(fhrr PUBLIC
 set_target_properties(fhrr PROPERTIES
     OUTPUT_NAME fhrr_kernel C_STANDARD 11 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
 
-if(NOT CMAKE_C_COMPILER_ID MATCHES "Clang|GNU" OR MSVC)
-    message(FATAL_ERROR "The kernel needs clang or gcc, not ${CMAKE_C_COMPILER}.")
+# Never fast math: it breaks the range reduction, and turns on flush-to-zero for the whole process.
+if(MSVC)
+    target_compile_options(fhrr PRIVATE /W4 /fp:precise /GS-)
+    set_source_files_properties(native/src/avx2.c PROPERTIES COMPILE_OPTIONS /arch:AVX2)
+    set_source_files_properties(native/src/avx512.c PROPERTIES COMPILE_OPTIONS /arch:AVX512)
+else()
+    target_compile_options(fhrr PRIVATE
+        -Wall -Wextra -ffreestanding -fno-stack-protector -fno-math-errno -ffp-contract=off)
+    set_source_files_properties(native/src/avx2.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
+    set_source_files_properties(native/src/avx512.c PROPERTIES COMPILE_OPTIONS "-mavx512f;-mfma")
 endif()
-# Never -ffast-math: it breaks the range reduction, and turns on flush-to-zero for the whole process.
-target_compile_options(fhrr PRIVATE
-    -Wall -Wextra -ffreestanding -fno-stack-protector -fno-math-errno -ffp-contract=off)
-set_source_files_properties(native/src/avx2.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
-set_source_files_properties(native/src/avx512.c PROPERTIES COMPILE_OPTIONS "-mavx512f;-mavx512dq;-mfma")
 
 # Without a C library, one Linux binary loads under every glibc and musl.
 if(FHRR_SHARED AND NOT FHRR_SANITIZE AND CMAKE_SYSTEM_NAME STREQUAL "Linux")

@@ -1,0 +1,26 @@
+# Formatters and linters. The .NET analyzers run in every build, with warnings as errors.
+
+tidy() {
+    cmake -S . -B "$scratch/tidy" -G Ninja -DFHRR_TESTS=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
+    git ls-files 'native/*.c' ':!native/src/neon.c' | xargs -P 2 -n 1 clang-tidy --quiet -p "$scratch/tidy"
+    clang-tidy --quiet native/src/neon.c -- -Inative/include -ffreestanding --target=aarch64-linux-gnu
+}
+
+# over COMMAND PATHSPEC...
+over() {
+    local command
+    read -ra command <<<"$1"
+    shift
+    git ls-files -z "$@" | xargs -0 "${command[@]}"
+}
+
+short_lines() {
+    test -z "$(LC_ALL=C.UTF-8 git grep -nE '^.{121,}' -- '*.cs' '*.sh' '*.ps1' '*.py' ':!*.g.cs' | tee /dev/stderr)"
+}
+
+check "every project builds without warnings" dotnet build FhrrNative.sln -c Release
+check "dotnet format" dotnet format whitespace --folder --verify-no-changes --exclude artifacts
+check "lines fit 120 columns" short_lines
+check "clang-format" over "clang-format --dry-run --Werror" '*.c' '*.h'
+check "clang-tidy" tidy
+check "shellcheck" over "shellcheck -x" '*.sh' .ci/run .ci/install
