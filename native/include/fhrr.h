@@ -1,7 +1,8 @@
 /* The FhrrNative kernel: the SIMD loops behind encoding and decoding fractional power encodings.
  *
  * Every function is thread-safe, allocates nothing and needs no C library. The caller owns every buffer.
- * Buffers may have any alignment that suits their element type, and any length; a length below 1 does nothing.
+ * Buffers may have any alignment that suits their element type, and any length. A length below 1 is empty,
+ * and an empty sum is 0.
  * A "complex" buffer of length n holds 2n floats: real, imaginary, real, ... Angles are in radians.
  * An output may be the very same buffer as an input of the same shape, unless a function says otherwise.
  * NaN in gives NaN out.
@@ -84,7 +85,8 @@ FHRR_API fhrr_status fhrr_polar(fhrr_isa isa, int64_t n, const float *angles, fl
 /* The angle of each element of complex z, in (-pi, pi]. Zero gives 0. */
 FHRR_API fhrr_status fhrr_phase(fhrr_isa isa, int64_t n, const float *z, float *angles);
 
-/* Complex z[k] = exp(i sum_j phases[j * n + k] point[j]). The angle is formed and reduced in double precision. */
+/* Complex z[k] = exp(i sum_j phases[j * n + k] point[j]). The angle is formed and reduced in double precision,
+ * which adds a few parts in 1e16 of its size to the error. */
 FHRR_API fhrr_status fhrr_encode(fhrr_isa isa, int64_t n, int32_t axes, const double *phases, const double *point,
                                  float *z);
 

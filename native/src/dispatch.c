@@ -1,0 +1,135 @@
+/* The exported functions: each checks its arguments and calls the loop of the chosen instruction set. */
+#include "kernel.h"
+
+#include <stddef.h>
+
+#if defined(FHRR_X64)
+#include "x64_features.h"
+
+static const fhrr_kernel *const kernels[FHRR_ISA_NEON + 1] = {[FHRR_ISA_SCALAR] = &fhrr_scalar_kernel,
+                                                              [FHRR_ISA_AVX2] = &fhrr_avx2_kernel,
+                                                              [FHRR_ISA_AVX512] = &fhrr_avx512_kernel};
+
+/* CPUID is slow in a virtual machine, so the answer is kept. Threads that race here all store the same value. */
+INLINE fhrr_isa best_isa(void) {
+    static volatile int32_t known = FHRR_ISA_AUTO;
+    int32_t best = LOAD_RELAXED(&known);
+    if (best == FHRR_ISA_AUTO) {
+        best = (int32_t)detect_isa();
+        STORE_RELAXED(&known, best);
+    }
+    return (fhrr_isa)best;
+}
+#elif defined(FHRR_ARM64)
+static const fhrr_kernel *const kernels[FHRR_ISA_NEON + 1] = {
+    [FHRR_ISA_SCALAR] = &fhrr_scalar_kernel, [FHRR_ISA_NEON] = &fhrr_neon_kernel};
+
+INLINE fhrr_isa best_isa(void) { return FHRR_ISA_NEON; }
+#else
+static const fhrr_kernel *const kernels[FHRR_ISA_NEON + 1] = {[FHRR_ISA_SCALAR] = &fhrr_scalar_kernel};
+
+INLINE fhrr_isa best_isa(void) { return FHRR_ISA_SCALAR; }
+#endif
+
+/* Null if the machine lacks the instruction set. Within an architecture, each set implies those numbered below it. */
+INLINE const fhrr_kernel *kernel_for(fhrr_isa isa) {
+    const fhrr_isa best = best_isa();
+    return (uint32_t)isa > (uint32_t)best ? NULL : kernels[isa == FHRR_ISA_AUTO ? best : isa];
+}
+
+/* The body of an exported function: `call` uses `kernel`. */
+#define DISPATCH_ON_AXES(isa, axes, call)                                                                              \
+    const fhrr_kernel *kernel = kernel_for(isa);                                                                       \
+    if (!kernel) {                                                                                                     \
+        return FHRR_UNSUPPORTED_ISA;                                                                                   \
+    }                                                                                                                  \
+    if ((axes) < 1 || (axes) > FHRR_MAX_AXES) {                                                                        \
+        return FHRR_BAD_AXES;                                                                                          \
+    }                                                                                                                  \
+    (call);                                                                                                            \
+    return FHRR_OK
+#define DISPATCH(isa, call)                                                                                            \
+    const fhrr_kernel *kernel = kernel_for(isa);                                                                       \
+    if (!kernel) {                                                                                                     \
+        return FHRR_UNSUPPORTED_ISA;                                                                                   \
+    }                                                                                                                  \
+    (call);                                                                                                            \
+    return FHRR_OK
+
+int32_t fhrr_abi_version(void) { return FHRR_ABI_VERSION; }
+
+fhrr_isa fhrr_best_isa(void) { return best_isa(); }
+
+int32_t fhrr_supports(fhrr_isa isa) { return kernel_for(isa) != NULL; }
+
+fhrr_status fhrr_wrap(fhrr_isa isa, int64_t n, const float *angles, float *wrapped) {
+    DISPATCH(isa, kernel->wrap(n, angles, wrapped));
+}
+
+fhrr_status fhrr_sincos(fhrr_isa isa, int64_t n, const float *angles, float *sines, float *cosines) {
+    DISPATCH(isa, kernel->sincos(n, angles, sines, cosines));
+}
+
+fhrr_status fhrr_polar(fhrr_isa isa, int64_t n, const float *angles, float *z) {
+    DISPATCH(isa, kernel->polar(n, angles, z));
+}
+
+fhrr_status fhrr_phase(fhrr_isa isa, int64_t n, const float *z, float *angles) {
+    DISPATCH(isa, kernel->phase(n, z, angles));
+}
+
+fhrr_status fhrr_encode(fhrr_isa isa, int64_t n, int32_t axes, const double *phases, const double *point, float *z) {
+    DISPATCH_ON_AXES(isa, axes, kernel->encode(n, axes, phases, point, z));
+}
+
+fhrr_status fhrr_bind(fhrr_isa isa, int64_t n, const float *a, const float *b, int32_t conjugate, float *product) {
+    DISPATCH(isa, kernel->bind(n, a, b, conjugate, product));
+}
+
+fhrr_status fhrr_accumulate(fhrr_isa isa, int64_t n, float weight, const float *z, float *sum) {
+    DISPATCH(isa, kernel->accumulate(n, weight, z, sum));
+}
+
+fhrr_status fhrr_normalize(fhrr_isa isa, int64_t n, const float *z, float for_zero, float *unit) {
+    DISPATCH(isa, kernel->normalize(n, z, for_zero, unit));
+}
+
+fhrr_status fhrr_dot(fhrr_isa isa, int64_t n, const float *a, const float *b, double *sums) {
+    DISPATCH(isa, kernel->dot(n, a, b, sums));
+}
+
+fhrr_status fhrr_split(fhrr_isa isa, int64_t n, const float *z, const float *by_re, const float *by_im, float *re,
+                       float *im, double *energy) {
+    DISPATCH(isa, *energy = kernel->split(n, z, by_re, by_im, re, im));
+}
+
+fhrr_status fhrr_twiddle(fhrr_isa isa, int64_t n, const float *by_re, const float *by_im, float *re, float *im) {
+    DISPATCH(isa, kernel->twiddle(n, by_re, by_im, re, im));
+}
+
+fhrr_status fhrr_couple(fhrr_isa isa, int64_t n, const float *z, const int32_t *first, const int32_t *second,
+                        const float *signs, float *re, float *im) {
+    DISPATCH(isa, kernel->couple(n, z, first, second, signs, re, im));
+}
+
+fhrr_status fhrr_objective(fhrr_isa isa, const fhrr_terms *terms, const float *point, int32_t curvature, double *sums) {
+    DISPATCH_ON_AXES(isa, terms->axes, kernel->objective(terms, point, curvature, sums));
+}
+
+fhrr_status fhrr_rotate(fhrr_isa isa, const fhrr_terms *terms, int64_t rows, const float *points, float *w) {
+    DISPATCH_ON_AXES(isa, terms->axes, kernel->rotate(terms, rows, points, w));
+}
+
+fhrr_status fhrr_subtract(fhrr_isa isa, const fhrr_terms *terms, const float *point, float weight, float *re,
+                          float *im) {
+    DISPATCH_ON_AXES(isa, terms->axes, kernel->subtract(terms, point, weight, re, im));
+}
+
+fhrr_status fhrr_matmul(fhrr_isa isa, int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a,
+                        const fhrr_matrix *b, int32_t accumulate, const fhrr_matrix *c) {
+    DISPATCH(isa, kernel->matmul(rows, columns, depth, a, b, accumulate, c));
+}
+
+fhrr_status fhrr_argmax(fhrr_isa isa, int64_t n, const float *values, int64_t *index) {
+    DISPATCH(isa, *index = kernel->argmax(n, values));
+}

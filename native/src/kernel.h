@@ -1,0 +1,35 @@
+/* The loops of one instruction set. Each member is the function of fhrr.h with the same name, after its checks. */
+#ifndef FHRR_KERNEL_H
+#define FHRR_KERNEL_H
+
+#include "../include/fhrr.h"
+#include "platform.h"
+
+typedef struct fhrr_kernel {
+    void (*wrap)(int64_t n, const float *angles, float *wrapped);
+    void (*sincos)(int64_t n, const float *angles, float *sines, float *cosines);
+    void (*polar)(int64_t n, const float *angles, float *z);
+    void (*phase)(int64_t n, const float *z, float *angles);
+    void (*encode)(int64_t n, int32_t axes, const double *phases, const double *point, float *z);
+    void (*bind)(int64_t n, const float *a, const float *b, int32_t conjugate, float *product);
+    void (*accumulate)(int64_t n, float weight, const float *z, float *sum);
+    void (*normalize)(int64_t n, const float *z, float for_zero, float *unit);
+    void (*dot)(int64_t n, const float *a, const float *b, double *sums);
+    double (*split)(int64_t n, const float *z, const float *by_re, const float *by_im, float *re, float *im);
+    void (*twiddle)(int64_t n, const float *by_re, const float *by_im, float *re, float *im);
+    void (*couple)(int64_t n, const float *z, const int32_t *first, const int32_t *second, const float *signs,
+                   float *re, float *im);
+    void (*objective)(const fhrr_terms *terms, const float *point, int32_t curvature, double *sums);
+    void (*rotate)(const fhrr_terms *terms, int64_t rows, const float *points, float *w);
+    void (*subtract)(const fhrr_terms *terms, const float *point, float weight, float *re, float *im);
+    void (*matmul)(int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a, const fhrr_matrix *b,
+                   int32_t accumulate, const fhrr_matrix *c);
+    int64_t (*argmax)(int64_t n, const float *values);
+} fhrr_kernel;
+
+extern const fhrr_kernel fhrr_scalar_kernel;
+extern const fhrr_kernel fhrr_avx2_kernel;
+extern const fhrr_kernel fhrr_avx512_kernel;
+extern const fhrr_kernel fhrr_neon_kernel;
+
+#endif

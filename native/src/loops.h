@@ -1,0 +1,20 @@
+/* Every loop, compiled for the instruction set whose header was included before this one. */
+#ifndef FHRR_LOOPS_H
+#define FHRR_LOOPS_H
+
+#include "algebra.h"
+#include "angles.h"
+#include "kernel.h"
+#include "matmul.h"
+#include "objective.h"
+#include "planes.h"
+
+#define KERNEL_LOOPS                                                                                                   \
+    {                                                                                                                  \
+        .wrap = wrap_loop, .sincos = sincos_loop, .polar = polar_loop, .phase = phase_loop, .encode = encode_loop,     \
+        .bind = bind_loop, .accumulate = accumulate_loop, .normalize = normalize_loop, .dot = dot_loop,                \
+        .split = split_loop, .twiddle = twiddle_loop, .couple = couple_loop, .objective = objective_loop,              \
+        .rotate = rotate_loop, .subtract = subtract_loop, .matmul = matmul_loop, .argmax = argmax_loop,                \
+    }
+
+#endif

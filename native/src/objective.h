@@ -1,0 +1,188 @@
+/* The loops over the terms w[k] = z[k] exp(-i a[k].x) of an objective. */
+#ifndef FHRR_OBJECTIVE_H
+#define FHRR_OBJECTIVE_H
+
+#include "kernel.h"
+#include "trigonometry.h"
+
+enum {
+    FEW_AXES = 3,     /* Up to here, all the sums of a pass stay in registers. */
+    FEW_SUMS = 12,    /* The sums of FEW_AXES axes, rounded up to whole calls of flush. */
+    BLOCK_TERMS = 256 /* With more axes, this many terms wait on the stack: the frame must stay under one page. */
+};
+
+/* A private copy of the terms, which no store can alias, with the point scaled to give angles in half-turns. */
+typedef struct pass {
+    const float *re;
+    const float *im;
+    const float *phases;
+    int64_t count;
+    int64_t stride;
+    float point[FHRR_MAX_AXES];
+} pass;
+
+INLINE void begin_pass(pass *p, const fhrr_terms *terms, int axes, const float *point) {
+    p->re = terms->re;
+    p->im = terms->im;
+    p->phases = terms->phases;
+    p->count = terms->count;
+    p->stride = terms->stride;
+    p->point[0] = point[0] * INVERSE_PI;
+    for (int j = 1; j < axes; j++) {
+        p->point[j] = point[j] * INVERSE_PI;
+    }
+}
+
+INLINE vec load_axis(const pass *p, int axis, int64_t k, int lanes) {
+    return load(p->phases + (axis * p->stride) + k, lanes);
+}
+
+/* exp(i a[k].x) */
+INLINE cvec encoding_at(const pass *p, int axes, int64_t k, int lanes) {
+    vec half_turns = mul(load_axis(p, 0, k, lanes), splat(p->point[0]));
+    for (int j = 1; j < axes; j++) {
+        half_turns = mul_add(load_axis(p, j, k, lanes), splat(p->point[j]), half_turns);
+    }
+    return phasor_of_half_turns(half_turns);
+}
+
+INLINE cvec term_at(const pass *p, int axes, int64_t k, int lanes) {
+    return times_conjugate(load_planes(p->re, p->im, k, lanes), encoding_at(p, axes, k, lanes));
+}
+
+INLINE int triangle(int n) { return n * (n + 1) / 2; }
+
+INLINE void add_value_and_noise(cvec w, vec *partial) {
+    partial[0] = add(partial[0], w.re);
+    partial[1] = mul_add(w.im, w.im, partial[1]);
+}
+
+INLINE void add_terms(const pass *p, int axes, int curvature, int64_t k, int lanes, vec *partial) {
+    const cvec w = term_at(p, axes, k, lanes);
+    add_value_and_noise(w, partial);
+    UNROLL for (int j = 0; j < axes; j++) {
+        const vec a = load_axis(p, j, k, lanes);
+        partial[2 + j] = mul_add(a, w.im, partial[2 + j]);
+        const vec weighted = mul(a, w.re);
+        UNROLL for (int l = 0; l < FEW_AXES; l++) {
+            if (curvature && l <= j) {
+                vec *sum = partial + 2 + axes + triangle(j) + l;
+                *sum = mul_add(load_axis(p, l, k, lanes), weighted, *sum);
+            }
+        }
+    }
+}
+
+INLINE void objective_of_few(const fhrr_terms *terms, int axes, const float *point, int curvature, double *sums) {
+    pass p;
+    begin_pass(&p, terms, axes, point);
+    const int count = 2 + axes + (curvature ? triangle(axes) : 0);
+    for (int64_t start = 0; start == 0 || start < p.count; start += FLUSH_TERMS) {
+        vec partial[FEW_SUMS];
+        UNROLL for (int i = 0; i < FEW_SUMS; i++) { partial[i] = zero(); }
+        FOR_VECTORS(start, least(p.count, start + FLUSH_TERMS), { add_terms(&p, axes, curvature, k, lanes, partial); });
+        UNROLL for (int i = 0; i < count; i += 4) { flush(partial + i, count - i, start, sums + i); }
+    }
+}
+
+/* Over one block, sums[l] takes a[l] w for each l < axes, times a[scale_axis] too unless that is negative. */
+INLINE void project_block(const pass *p, int64_t start, int64_t end, const float *w, int scale_axis, int axes,
+                          double *sums) {
+    for (int l = 0; l < axes; l += 4) {
+        vec partial[4] = {zero(), zero(), zero(), zero()};
+        FOR_VECTORS(start, end, {
+            const vec plain = load(w + (k - start), LANES);
+            const vec weight = scale_axis < 0 ? plain : mul(plain, load_axis(p, scale_axis, k, lanes));
+            UNROLL for (int i = 0; i < 4; i++) {
+                partial[i] = mul_add(load_axis(p, (int)least(l + i, axes - 1), k, lanes), weight, partial[i]);
+            }
+        });
+        flush(partial, axes - l, start, sums + l);
+    }
+}
+
+NOINLINE void objective_of_many(const fhrr_terms *terms, const float *point, int curvature, double *sums) {
+    const int axes = terms->axes;
+    pass p;
+    begin_pass(&p, terms, axes, point);
+    _Alignas(vec) float w_re[BLOCK_TERMS];
+    _Alignas(vec) float w_im[BLOCK_TERMS];
+    for (int64_t start = 0; start == 0 || start < p.count; start += BLOCK_TERMS) {
+        const int64_t end = least(p.count, start + BLOCK_TERMS);
+        vec partial[4] = {zero(), zero(), zero(), zero()};
+        FOR_VECTORS(start, end, {
+            const cvec w = term_at(&p, axes, k, lanes);
+            add_value_and_noise(w, partial);
+            store_planes(w_re, w_im, k - start, w, LANES);
+        });
+        flush(partial, 2, start, sums);
+        project_block(&p, start, end, w_im, -1, axes, sums + 2);
+        for (int j = 0; curvature && j < axes; j++) {
+            project_block(&p, start, end, w_re, j, j + 1, sums + 2 + axes + triangle(j));
+        }
+    }
+}
+
+/* Each case is a function of its own, so that a short pass saves only the registers that it uses. */
+#define OBJECTIVE_CASE(name, axes, curvature)                                                                          \
+    static void name(const fhrr_terms *terms, const float *point, double *sums) {                                      \
+        objective_of_few(terms, axes, point, curvature, sums);                                                         \
+    }
+
+OBJECTIVE_CASE(gradient_1, 1, 0)
+OBJECTIVE_CASE(gradient_2, 2, 0)
+OBJECTIVE_CASE(gradient_3, 3, 0)
+OBJECTIVE_CASE(hessian_1, 1, 1)
+OBJECTIVE_CASE(hessian_2, 2, 1)
+OBJECTIVE_CASE(hessian_3, 3, 1)
+
+static void objective_loop(const fhrr_terms *terms, const float *point, int32_t curvature, double *sums) {
+    typedef void objective_case(const fhrr_terms *, const float *, double *);
+    static objective_case *const cases[FEW_AXES][2] = {
+        {gradient_1, hessian_1}, {gradient_2, hessian_2}, {gradient_3, hessian_3}};
+    if (terms->axes <= FEW_AXES) {
+        cases[terms->axes - 1][curvature != 0](terms, point, sums);
+    } else {
+        objective_of_many(terms, point, curvature, sums);
+    }
+}
+
+INLINE void rotate_rows(const fhrr_terms *terms, int axes, int64_t rows, const float *points, float *w) {
+    for (int64_t row = 0; row < rows && terms->count > 0; row++) {
+        pass p;
+        begin_pass(&p, terms, axes, points + (row * axes));
+        float *re = w + (2 * row * p.count);
+        FOR_VECTORS(0, p.count, { store_planes(re, re + p.count, k, term_at(&p, axes, k, lanes), lanes); });
+    }
+}
+
+static void rotate_loop(const fhrr_terms *terms, int64_t rows, const float *points, float *w) {
+    switch (terms->axes) {
+    case 1:
+        rotate_rows(terms, 1, rows, points, w);
+        break;
+    case 2:
+        rotate_rows(terms, 2, rows, points, w);
+        break;
+    case 3:
+        rotate_rows(terms, 3, rows, points, w);
+        break;
+    default:
+        rotate_rows(terms, terms->axes, rows, points, w);
+        break;
+    }
+}
+
+static void subtract_loop(const fhrr_terms *terms, const float *point, float weight, float *re, float *im) {
+    const int axes = terms->axes;
+    const vec scale = splat(weight);
+    pass p;
+    begin_pass(&p, terms, axes, point);
+    FOR_VECTORS(0, p.count, {
+        const cvec z = load_planes(p.re, p.im, k, lanes);
+        const cvec e = encoding_at(&p, axes, k, lanes);
+        store_planes(re, im, k, (cvec){mul_sub(scale, e.re, z.re), mul_sub(scale, e.im, z.im)}, lanes);
+    });
+}
+
+#endif
