@@ -9,7 +9,7 @@ enum { MAX_BUFFERS = 256, MAX_REPORTS = 20 };
 
 static struct {
     void *start;
-    size_t length;
+    size_t mapped;
 } buffers[MAX_BUFFERS];
 static int buffer_count;
 static long failures;
@@ -25,35 +25,35 @@ void expect_near(double complex actual, double complex expected, double toleranc
 
 long failure_count(void) { return failures; }
 
-/* AddressSanitizer watches both ends of a heap block, but not masked SIMD access. A guard page sees that too, and
- * ending each buffer at one gives it every alignment as its length varies. */
+/* A buffer ends at a guard page, which stops even a masked overrun, and gives it every alignment as its length varies.
+ * FHRR_HEAP_BUFFERS in the environment puts it on the heap instead, where AddressSanitizer watches both ends. */
 void *buffer(int64_t count, size_t size) {
     const size_t bytes = (size_t)count * size;
     if (buffer_count == MAX_BUFFERS) {
         abort();
     }
-#ifdef FHRR_SANITIZE
-    return buffers[buffer_count++].start = malloc(bytes);
-#else
+    if (getenv("FHRR_HEAP_BUFFERS")) {
+        buffers[buffer_count].mapped = 0;
+        return buffers[buffer_count++].start = malloc(bytes);
+    }
     const size_t page = (size_t)sysconf(_SC_PAGESIZE), usable = (bytes + page - 1) / page * page;
     char *start = mmap(NULL, usable + page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (start == MAP_FAILED || mprotect(start + usable, page, PROT_NONE) != 0) {
         abort();
     }
     buffers[buffer_count].start = start;
-    buffers[buffer_count++].length = usable + page;
+    buffers[buffer_count++].mapped = usable + page;
     return start + usable - bytes;
-#endif
 }
 
 void release_buffers(void) {
     while (buffer_count > 0) {
         buffer_count--;
-#ifdef FHRR_SANITIZE
-        free(buffers[buffer_count].start);
-#else
-        munmap(buffers[buffer_count].start, buffers[buffer_count].length);
-#endif
+        if (buffers[buffer_count].mapped) {
+            munmap(buffers[buffer_count].start, buffers[buffer_count].mapped);
+        } else {
+            free(buffers[buffer_count].start);
+        }
     }
 }
 
