@@ -1,0 +1,40 @@
+namespace FhrrNative;
+
+/// <summary>A decoded point, and how far it can be trusted.</summary>
+public sealed class DecodeResult
+{
+    private readonly DecodeOutcome outcome;
+
+    internal DecodeResult(double[] point, double[] standardError, DecodeOutcome outcome, double weight)
+    {
+        Point = point;
+        StandardError = standardError;
+        Weight = weight;
+        this.outcome = outcome;
+    }
+
+    /// <summary>The best estimate. It is NaN only when the status is <see cref="DecodeStatus.Invalid"/>.</summary>
+    public IReadOnlyList<double> Point { get; }
+
+    /// <summary>The standard error of each coordinate, given that the point is on the right peak.</summary>
+    public IReadOnlyList<double> StandardError { get; }
+
+    /// <summary>The amplitude of the point's encoding in the vector: 1 for a clean encoding.</summary>
+    public double Weight { get; }
+
+    /// <summary>The cosine between the vector and the point's encoding, from −1 to 1.</summary>
+    public double Similarity => outcome.Similarity;
+
+    /// <summary>Whether the point can be believed.</summary>
+    public DecodeStatus Status => outcome.Status;
+
+    /// <summary>The work done, counted in sweeps of sin/cos, objective and gradient over the vector.</summary>
+    public double Passes => outcome.Passes;
+
+    /// <summary>The budget ended the search before it could rule out a higher peak.</summary>
+    public bool BudgetExhausted => outcome.BudgetExhausted;
+
+    /// <summary>The point, similarity and status, whatever the culture.</summary>
+    public override string ToString() => FormattableString.Invariant(
+        $"({string.Join(", ", Point.Select(x => FormattableString.Invariant($"{x:G6}")))}), similarity {Similarity:F3}, {Status}");
+}

@@ -1,0 +1,41 @@
+namespace FhrrNative;
+
+/// <summary>Settings for an <see cref="SspDecoder"/>. The defaults suit nearly every use.</summary>
+public sealed record DecoderOptions
+{
+    /// <summary>How to search.</summary>
+    public DecodeMethod Method { get; init; }
+
+    /// <summary>The code that runs the loops.</summary>
+    public Backend Backend { get; init; }
+
+    /// <summary>About how often pure noise may come out as <see cref="DecodeStatus.Ok"/>: above 0, at most 0.5.</summary>
+    public double FalseAlarmRate { get; init; } = 1e-3;
+
+    /// <summary>The most work for one search, in passes. Null allows 2³⁰ / size, and at least 20,000.</summary>
+    public double? Budget { get; init; }
+
+    /// <summary>The most threads that a batch may use. Null allows one for each core.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>The spacing of <see cref="DecodeMethod.Grid"/>, in length scales.</summary>
+    public double GridSpacing { get; init; } = 0.1;
+
+    /// <summary>The settings of <see cref="DecodeMethod.CSim"/>.</summary>
+    public CSimOptions CSim { get; init; } = new();
+
+    internal void Check()
+    {
+        string? fault = !Enum.IsDefined(Method) ? "There is no such method."
+            : FalseAlarmRate is not (> 0 and <= 0.5) ? "The false-alarm rate must be above 0 and at most 0.5."
+            : Budget is not (null or (> 0 and <= 1e15)) ? "The budget must be above 0 and at most 1e15 passes."
+            : Threads < 1 ? "The number of threads must be at least 1."
+            : !(GridSpacing > 0 && double.IsFinite(GridSpacing)) ? "The grid spacing must be positive and finite."
+            : CSim is null ? "The CSim options are null."
+            : null;
+        if (fault is not null)
+        {
+            throw new ArgumentException(fault);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using FhrrNative.Decoding;
+
+namespace FhrrNative;
+
+public sealed partial class SspDecoder
+{
+    private const int MostSamples = 1 << 26;
+
+    /// <summary>The similarity along one axis, at evenly spaced points from its lower bound to its upper.</summary>
+    /// <param name="vector">The vector to compare with.</param>
+    /// <param name="axis">The axis that varies.</param>
+    /// <param name="samples">The number of points; at least 2.</param>
+    /// <param name="through">A point that fixes the other axes, or empty for the centre of the bounds.</param>
+    public float[] SimilarityCurve(VectorView vector, int axis, int samples, ReadOnlySpan<double> through = default)
+    {
+        Ticks[] ticks = Through(through);
+        Vary(ticks, axis, samples);
+        return Sample(vector, ticks);
+    }
+
+    /// <summary>The similarity over two axes, each from its lower bound to its upper, indexed [row, column].</summary>
+    /// <param name="vector">The vector to compare with.</param>
+    /// <param name="rowAxis">The axis that varies from row to row.</param>
+    /// <param name="columnAxis">The axis that varies from column to column.</param>
+    /// <param name="rows">The number of rows; at least 2.</param>
+    /// <param name="columns">The number of columns; at least 2.</param>
+    /// <param name="through">A point that fixes the other axes, or empty for the centre of the bounds.</param>
+    public float[,] SimilarityMap(
+        VectorView vector, int rowAxis, int columnAxis, int rows, int columns, ReadOnlySpan<double> through = default)
+    {
+        Ticks[] ticks = Through(through);
+        Vary(ticks, rowAxis, rows);
+        Vary(ticks, columnAxis, columns);
+        float[] values = Sample(vector, ticks);
+        var map = new float[rows, columns];
+        for (int row = 0; row < rows; row++)
+        {
+            for (int column = 0; column < columns; column++)
+            {
+                map[row, column] = values[rowAxis < columnAxis ? (column * rows) + row : (row * columns) + column];
+            }
+        }
+
+        return map;
+    }
+
+    private Ticks[] Through(ReadOnlySpan<double> through)
+    {
+        var y = new double[Space.Axes];
+        if (!through.IsEmpty)
+        {
+            Space.CheckPoint(through, nameof(through));
+            for (int j = 0; j < y.Length; j++)
+            {
+                y[j] = (through[j] - plan.Domain.Centre[j]) / plan.Domain.Unit[j];
+                if (Math.Abs(y[j]) > plan.Domain.Half[j] + 1e5)
+                {
+                    throw new ArgumentException($"Coordinate {j} is far outside the bounds.", nameof(through));
+                }
+            }
+        }
+
+        return Array.ConvertAll(y, at => new Ticks(at, 0, 1));
+    }
+
+    private void Vary(Ticks[] ticks, int axis, int samples)
+    {
+        if (axis < 0 || axis >= ticks.Length || ticks[axis].Count > 1)
+        {
+            throw new ArgumentException($"Axis {axis} is named twice, or is not one of 0 to {ticks.Length - 1}.", nameof(axis));
+        }
+
+        ArgumentOutOfRangeException.ThrowIfLessThan(samples, 2);
+        ticks[axis] = Ticks.Ends(plan.Domain.Half[axis], samples);
+    }
+
+    private float[] Sample(VectorView vector, Ticks[] ticks)
+    {
+        CheckLength(vector.Length, Space.Size, nameof(vector));
+        var nodes = new Grid(plan.Direct, ticks, plan.Kernel);
+        if (nodes.Nodes > MostSamples)
+        {
+            throw new ArgumentException($"A map has at most {MostSamples} samples.");
+        }
+
+        var values = new float[(int)nodes.Nodes];
+        Worker worker = Rent();
+        worker.Map(vector, nodes, values);
+        idle.Enqueue(worker);
+        GC.KeepAlive(nodes);
+        return values;
+    }
+}

@@ -1,0 +1,184 @@
+using System.Collections.Concurrent;
+using FhrrNative.Decoding;
+
+namespace FhrrNative;
+
+/// <summary>
+/// Finds the point that a noisy vector encodes. Build one for a space and bounds and keep it: it is immutable and
+/// serves any number of threads. A vector of the wrong length throws <see cref="ArgumentException"/>; one that holds
+/// NaN or infinity gives <see cref="DecodeStatus.Invalid"/>.
+/// </summary>
+public sealed partial class SspDecoder
+{
+    // Encodings this alike are the same, to single precision.
+    private const double AliasSimilarity = 0.999;
+
+    // Minutes for each vector; the paper's largest grid has a million nodes.
+    private const double MostGridNodes = 2e9;
+
+    private readonly Plan plan;
+    private readonly CSim? csim;
+    private readonly Grid? grid;
+    private readonly int threads;
+    private readonly ConcurrentQueue<Worker> idle = new();
+
+    /// <summary>Plans the search.</summary>
+    /// <exception cref="ArgumentException">
+    /// The bounds do not suit the space, an option is out of range, or no search fits the budget.
+    /// </exception>
+    /// <exception cref="PlatformNotSupportedException">This machine lacks the back end asked for.</exception>
+    public SspDecoder(SspSpace space, Bounds bounds, DecoderOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(space);
+        ArgumentNullException.ThrowIfNull(bounds);
+        options ??= new();
+        options.Check();
+        Bounds = bounds.ForAxes(space.Axes);
+        plan = new(space, Bounds, options);
+        threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
+        csim = options.Method == DecodeMethod.CSim ? new(space, Bounds, options.CSim, options.Backend) : null;
+        grid = options.Method == DecodeMethod.Grid ? PlanGrid(options.GridSpacing) : null;
+    }
+
+    /// <summary>The space whose vectors this decodes.</summary>
+    public SspSpace Space => plan.Space;
+
+    /// <summary>Where it looks, with one range for each axis.</summary>
+    public Bounds Bounds { get; }
+
+    /// <summary>The back end that runs; never <see cref="Backend.Auto"/>.</summary>
+    public Backend Backend => plan.Kernel.Backend;
+
+    /// <summary>
+    /// The highest similarity found between the encodings of two separate points in the bounds, or 0 if none stands
+    /// out from the noise floor. Rows of the basis that are zero are left out.
+    /// </summary>
+    public double HighestSideLobe => plan.SideLobes.Highest;
+
+    /// <summary>Whether two points in the bounds have the same encoding, so that a clean vector can be ambiguous.</summary>
+    public bool HasAliases => HighestSideLobe > AliasSimilarity;
+
+    /// <summary>Decodes one vector.</summary>
+    public DecodeResult Decode(VectorView vector, CancellationToken cancellationToken = default) =>
+        Result(vector, default, cancellationToken);
+
+    /// <summary>Decodes one vector without allocating. <paramref name="standardError"/> may be empty.</summary>
+    public DecodeOutcome DecodeInto(
+        VectorView vector, Span<double> point, Span<double> standardError, CancellationToken cancellationToken = default) =>
+        Run(vector, default, point, standardError, out _, cancellationToken);
+
+    /// <summary>
+    /// Decodes a vector whose point is expected within about half a lobe of <paramref name="hint"/>. A real point
+    /// there is returned even if the vector holds a stronger one elsewhere; if there is none, the full search runs.
+    /// </summary>
+    public DecodeResult DecodeNear(
+        VectorView vector, ReadOnlySpan<double> hint, CancellationToken cancellationToken = default)
+    {
+        Space.CheckPoint(hint, nameof(hint));
+        return Result(vector, hint, cancellationToken);
+    }
+
+    /// <summary><see cref="DecodeNear"/> without allocating. The hint and the point may be the same memory.</summary>
+    public DecodeOutcome DecodeNearInto(
+        VectorView vector,
+        ReadOnlySpan<double> hint,
+        Span<double> point,
+        Span<double> standardError,
+        CancellationToken cancellationToken = default)
+    {
+        Space.CheckPoint(hint, nameof(hint));
+        return Run(vector, hint, point, standardError, out _, cancellationToken);
+    }
+
+    /// <summary>
+    /// The clean encoding of the vector's best estimate, whatever its status; NaN if the vector is invalid.
+    /// <see cref="CleanUpBatchInto"/> gives the status too.
+    /// </summary>
+    public FhrrVector CleanUp(VectorView vector, CancellationToken cancellationToken = default)
+    {
+        CheckLength(vector.Length, Space.Size, nameof(vector));
+        var clean = new ComplexF[Space.Size];
+        CleanUpBatchInto(vector, clean, stackalloc DecodeOutcome[1], cancellationToken);
+        return FhrrVector.Own(clean);
+    }
+
+    /// <summary>
+    /// Finds the points in a weighted sum of encodings, strongest first, with the default search whatever the method.
+    /// If there is none, the one result is the best estimate with its status. Each point has its own budget.
+    /// </summary>
+    public IReadOnlyList<DecodeResult> DecodePeaks(
+        VectorView vector, int maxPeaks, CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxPeaks);
+        CheckLength(vector.Length, Space.Size, nameof(vector));
+        plan.RequireRungs();
+        Worker worker = Rent();
+        List<DecodeResult> points = worker.Separate(vector, Math.Min(maxPeaks, Space.Size), cancellationToken);
+        idle.Enqueue(worker);
+        return points.Count > 0 ? points : [Decode(vector, cancellationToken)];
+    }
+
+    /// <summary>
+    /// Judges another method's answer without searching. It is ok if it lies within a quarter of a lobe of a real
+    /// point of the vector, and its standard errors include its distance from that point.
+    /// </summary>
+    public DecodeResult Assess(VectorView vector, ReadOnlySpan<double> point)
+    {
+        CheckLength(vector.Length, Space.Size, nameof(vector));
+        Space.CheckPoint(point, nameof(point));
+        var (copy, errors) = (point.ToArray(), new double[Space.Axes]);
+        Worker worker = Rent();
+        var result = new DecodeResult(copy, errors, worker.Assess(vector, copy, errors), worker.Weight);
+        idle.Enqueue(worker);
+        return result;
+    }
+
+    private static void CheckLength(int length, long wanted, string name)
+    {
+        if (length != wanted)
+        {
+            throw new ArgumentException($"The length of '{name}' is {length}, but must be {wanted}.", name);
+        }
+    }
+
+    // A worker that was interrupted by an exception is simply never returned.
+    private Worker Rent() => idle.TryDequeue(out Worker? worker) ? worker : new(plan, csim, grid);
+
+    private DecodeResult Result(VectorView vector, ReadOnlySpan<double> hint, CancellationToken token)
+    {
+        var (point, errors) = (new double[Space.Axes], new double[Space.Axes]);
+        DecodeOutcome outcome = Run(vector, hint, point, errors, out double weight, token);
+        return new(point, errors, outcome, weight);
+    }
+
+    private DecodeOutcome Run(
+        VectorView vector,
+        ReadOnlySpan<double> hint,
+        Span<double> point,
+        Span<double> standardError,
+        out double weight,
+        CancellationToken token)
+    {
+        CheckLength(vector.Length, Space.Size, nameof(vector));
+        CheckLength(point.Length, Space.Axes, nameof(point));
+        CheckLength(standardError.Length, standardError.IsEmpty ? 0 : Space.Axes, nameof(standardError));
+        Worker worker = Rent();
+        DecodeOutcome outcome = worker.Decode(vector, hint, point, standardError, token);
+        weight = worker.Weight;
+        idle.Enqueue(worker);
+        return outcome;
+    }
+
+    private Grid PlanGrid(double spacing)
+    {
+        Domain domain = plan.Domain;
+        Ticks[] ticks = [.. domain.Half.Select((half, j) =>
+        {
+            double step = spacing * Space.LengthScales[j] / domain.Unit[j];
+            return new Ticks(-half, Math.Min(step, 2 * half), (int)Math.Min((2 * half / step) + 1 + 1e-9, MostGridNodes + 1));
+        })];
+        var nodes = new Grid(plan.Direct, ticks, plan.Kernel);
+        return nodes.Nodes <= MostGridNodes ? nodes : throw new ArgumentException(
+            "The grid would have more than two billion nodes. Use the auto method, narrower bounds or a wider spacing.");
+    }
+}
