@@ -50,14 +50,7 @@ public sealed partial class SspDecoder
         if (!through.IsEmpty)
         {
             Space.CheckPoint(through, nameof(through));
-            for (int j = 0; j < y.Length; j++)
-            {
-                y[j] = (through[j] - plan.Domain.Centre[j]) / plan.Domain.Unit[j];
-                if (Math.Abs(y[j]) > plan.Domain.Half[j] + 1e5)
-                {
-                    throw new ArgumentException($"Coordinate {j} is far outside the bounds.", nameof(through));
-                }
-            }
+            plan.Domain.Place(through, y);
         }
 
         return Array.ConvertAll(y, at => new Ticks(at, 0, 1));

@@ -75,6 +75,19 @@ internal sealed class Domain
         }
     }
 
+    /// <summary>Converts a point that may lie outside the bounds, though not so far that phases lose their meaning.</summary>
+    public void Place(ReadOnlySpan<double> point, Span<double> y)
+    {
+        for (int j = 0; j < Axes; j++)
+        {
+            y[j] = (point[j] - Centre[j]) / Unit[j];
+            if (Math.Abs(y[j]) > Half[j] + (LargestPhase / Axes / 4))
+            {
+                throw new ArgumentException($"Coordinate {j} is too far outside the bounds.", nameof(point));
+            }
+        }
+    }
+
     public void ToUser(ReadOnlySpan<double> y, Span<double> point)
     {
         for (int j = 0; j < Axes; j++)
