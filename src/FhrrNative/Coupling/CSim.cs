@@ -1,0 +1,180 @@
+using System.Collections.Concurrent;
+using FhrrNative.Coupling;
+using FhrrNative.Decoding;
+using FhrrNative.Kernels;
+
+namespace FhrrNative;
+
+/// <summary>
+/// Bremer and Orchard's coupled-similarity method with its workings exposed: ascend the coupled objective from the
+/// centre of the bounds, then the direct one. It uses only a vector's phases, and gives no status; for one, use
+/// <see cref="DecodeMethod.CSim"/>. It is immutable and thread-safe. A vector that has the wrong length or is not
+/// finite throws <see cref="ArgumentException"/>.
+/// </summary>
+public sealed unsafe class CSim
+{
+    private const double CoupledLobes = 0.02, DirectLobes = 0.0005;
+
+    private readonly SspSpace space;
+    private readonly Kernel kernel;
+    private readonly Domain domain;
+    private readonly Func<Ascent> create;
+    private readonly ConcurrentQueue<Ascent> idle = new();
+
+    /// <summary>Chooses the couplings and the step sizes.</summary>
+    /// <exception cref="ArgumentException">The bounds do not suit the space, or an option is out of range.</exception>
+    /// <exception cref="PlatformNotSupportedException">This machine lacks the back end asked for.</exception>
+    public CSim(SspSpace space, Bounds bounds, CSimOptions? options = null, Backend backend = Backend.Auto)
+    {
+        ArgumentNullException.ThrowIfNull(space);
+        ArgumentNullException.ThrowIfNull(bounds);
+        options ??= new();
+        options.Check();
+        int n = space.Size, d = space.Axes;
+        bounds = bounds.ForAxes(d);
+        (this.space, kernel, domain) = (space, Backends.Get(backend), new(space, bounds));
+        PhaseCoupling[] pairs = options.Couplings is null ? CouplingDraw.Draw(space, bounds, options) : [.. options.Couplings];
+        if (pairs.Length == 0 || Array.Exists(pairs, pair => (uint)pair.First >= n || (uint)pair.Second >= n))
+        {
+            throw new ArgumentException($"CSim needs at least one coupling, of elements from 0 to {n - 1}.", nameof(options));
+        }
+
+        Couplings = Array.AsReadOnly(pairs);
+        double[] phases = [.. space.ScaledPhases.Select((phase, i) => phase * domain.Unit[i / n])], sums = new double[pairs.Length * d];
+        float[] signs = Array.ConvertAll(pairs, pair => pair.IsSum ? 1f : -1f);
+        for (int i = 0; i < sums.Length; i++)
+        {
+            (int j, int k) = Math.DivRem(i, pairs.Length);
+            sums[i] = phases[(j * n) + pairs[k].First] + (signs[k] * phases[(j * n) + pairs[k].Second]);
+        }
+
+        var terms = new TermSet(sums, d, Array.ConvertAll(pairs, pair => pair.First), Array.ConvertAll(pairs, pair => pair.Second), signs);
+        var coupled = new Stage(terms, domain, options.CoupledStepSize, options.Tolerance, CoupledLobes);
+        var direct = new Stage(new(phases, d), domain, options.DirectStepSize, options.Tolerance, DirectLobes);
+        ComplexF[] shift = space.Encode(domain.Centre).Span.ToArray();
+        create = () => new(kernel, domain, direct, coupled, shift, options);
+    }
+
+    /// <summary>The couplings in use: the rows of the paper's matrix C.</summary>
+    public IReadOnlyList<PhaseCoupling> Couplings { get; }
+
+    /// <summary>Runs both stages.</summary>
+    public CSimResult Decode(ReadOnlySpan<ComplexF> vector, bool trace = false, CancellationToken cancellationToken = default)
+    {
+        Ascent ascent = Load(vector);
+        List<double[]> path = [];
+        (int coupled, int direct) = ascent.Run(trace ? path : null, cancellationToken);
+        var point = new double[space.Axes];
+        domain.ToUser(ascent.Point, point);
+        idle.Enqueue(ascent);
+        path.ForEach(y => domain.ToUser(y, y));
+        return new(point, coupled, direct, path);
+    }
+
+    /// <summary>Cleans up by adding A·Δx to the phases θ at each step of the ascent. They are not wrapped.</summary>
+    public double[] CleanUpPhases(ReadOnlySpan<ComplexF> vector)
+    {
+        var theta = new double[space.Size];
+        foreach (double[] move in Moves(vector))
+        {
+            for (int i = 0; i < space.ScaledPhases.Length; i++)
+            {
+                theta[i % theta.Length] += space.ScaledPhases[i] * move[i / theta.Length];
+            }
+        }
+
+        return theta;
+    }
+
+    /// <summary>Cleans up by binding the estimate to exp(iA·Δx) at each step of the ascent.</summary>
+    public FhrrVector CleanUp(ReadOnlySpan<ComplexF> vector)
+    {
+        var (clean, turn) = (new ComplexF[space.Size], new ComplexF[space.Size]);
+        Array.Fill(clean, new(1, 0));
+        fixed (ComplexF* v = clean, by = turn)
+        {
+            foreach (double[] move in Moves(vector))
+            {
+                space.EncodeBatch(move, turn);
+                kernel.Bind(clean.Length, v, by, conjugate: false, v);
+            }
+        }
+
+        return FhrrVector.Own(clean);
+    }
+
+    /// <summary>E_D, the mean of cos(φ − A·x). Its gradient is written too, unless that span is empty.</summary>
+    public double DirectObjective(ReadOnlySpan<ComplexF> vector, ReadOnlySpan<double> point, Span<double> gradient = default) =>
+        Objective(1, vector, point, gradient);
+
+    /// <summary>E_C, the mean of cos(Cφ − CA·x). Its gradient is written too, unless that span is empty.</summary>
+    public double CoupledObjective(ReadOnlySpan<ComplexF> vector, ReadOnlySpan<double> point, Span<double> gradient = default) =>
+        Objective(0, vector, point, gradient);
+
+    /// <summary>Decodes a vector that has been checked already, without allocating. Returns the work in passes.</summary>
+    internal double Ascend(ComplexF* vector, Span<double> point, CancellationToken token)
+    {
+        Ascent ascent = Rent(vector);
+        ascent.Run(null, token);
+        domain.ToUser(ascent.Point, point);
+        double passes = ascent.Work / space.Size;
+        idle.Enqueue(ascent);
+        return passes;
+    }
+
+    /// <summary>The move from the origin to the centre of the bounds, and then each step.</summary>
+    private IEnumerable<double[]> Moves(ReadOnlySpan<ComplexF> vector)
+    {
+        IReadOnlyList<IReadOnlyList<double>> path = Decode(vector, trace: true).Trace;
+        return path.Select((to, i) => to.Select((x, j) => i == 0 ? x : x - path[i - 1][j]).ToArray());
+    }
+
+    private double Objective(double lambda, ReadOnlySpan<ComplexF> vector, ReadOnlySpan<double> point, Span<double> gradient)
+    {
+        space.CheckPoint(point, nameof(point));
+        if (!gradient.IsEmpty && gradient.Length != point.Length)
+        {
+            throw new ArgumentException($"The gradient has {point.Length} elements, not {gradient.Length}.", nameof(gradient));
+        }
+
+        Ascent ascent = Load(vector);
+        domain.Place(point, ascent.Point);
+        ascent.Evaluate(lambda, curvature: false);
+        for (int j = 0; j < gradient.Length; j++)
+        {
+            gradient[j] = ascent.Means[2 + j] / domain.Unit[j];
+        }
+
+        double value = ascent.Means[0];
+        idle.Enqueue(ascent);
+        return value;
+    }
+
+    private Ascent Load(ReadOnlySpan<ComplexF> vector)
+    {
+        if (vector.Length != space.Size)
+        {
+            throw new ArgumentException($"The vector has {vector.Length} elements, not {space.Size}.", nameof(vector));
+        }
+
+        foreach (ComplexF z in vector)
+        {
+            if (!float.IsFinite(z.Real) || !float.IsFinite(z.Imaginary))
+            {
+                throw new ArgumentException("The vector holds NaN or infinity.", nameof(vector));
+            }
+        }
+
+        fixed (ComplexF* elements = vector)
+        {
+            return Rent(elements);
+        }
+    }
+
+    private Ascent Rent(ComplexF* vector)
+    {
+        Ascent ascent = idle.TryDequeue(out Ascent? spare) ? spare : create();
+        ascent.Load(vector);
+        return ascent;
+    }
+}

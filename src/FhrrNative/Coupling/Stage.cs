@@ -1,0 +1,33 @@
+using FhrrNative.Decoding;
+using FhrrNative.Numerics;
+
+namespace FhrrNative.Coupling;
+
+/// <summary>One of the two objectives, with its step sizes and tolerances in the domain's units.</summary>
+internal sealed class Stage
+{
+    public Stage(TermSet terms, Domain domain, double? stepSize, double? tolerance, double lobes)
+    {
+        Terms = terms;
+        int d = terms.Axes;
+        (Steps, Tolerances) = (new double[d], new double[d]);
+        for (int j = 0; j < d; j++)
+        {
+            // No objective is more curved than its moments, and each row's sum bounds them, so this step always climbs.
+            double bound = 0;
+            for (int l = 0; l < d; l++)
+            {
+                bound += terms.Rms(l) > 0 ? Math.Abs(terms.Moments[SymmetricMatrix.At(j, l)]) * terms.Rms(j) / terms.Rms(l) : 0;
+            }
+
+            Steps[j] = (stepSize / (domain.Unit[j] * domain.Unit[j])) ?? (bound > 0 ? 1 / bound : 0);
+            Tolerances[j] = (tolerance / domain.Unit[j]) ?? (lobes * SspSpace.LobeInRadians);
+        }
+    }
+
+    public TermSet Terms { get; }
+
+    public double[] Steps { get; }
+
+    public double[] Tolerances { get; }
+}
