@@ -9,6 +9,9 @@ internal sealed unsafe class Search(Bench bench, Scanner scanner, Climber climbe
     // A rival's node may fall this many standard deviations short of its expected height.
     private const double Shortfall = 2.5;
 
+    // Few offsets lie on a side lobe, so a scan allows for only this share of the most that one can hide.
+    private const double TypicalLeak = 0.3;
+
     private const int MostSubtractions = 16, ExhaustiveCandidates = 256;
 
     private readonly Plan plan = bench.Plan;
@@ -60,7 +63,7 @@ internal sealed unsafe class Search(Bench bench, Scanner scanner, Climber climbe
 
         // A rival keeps at least this height once the points found so far are taken out.
         TermSet set = rung.Grid.Set;
-        double rival = Found ? findings.RivalHeight - leak : 0, floor = double.NegativeInfinity;
+        double rival = Found ? findings.Best.Height - (2 * findings.Deviation) - (TypicalLeak * leak) : 0, floor = double.NegativeInfinity;
         if (Found && findings.Best.Height < 0.75 * rung.Similarity * Math.Sqrt(Math.Max(restPower, 0)))
         {
             return false;
