@@ -1,0 +1,112 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace FhrrNative.Files;
+
+/// <summary>Parses a real or complex number as NumPy, MATLAB or a spreadsheet writes it, in any locale.</summary>
+internal static class NumberText
+{
+    // Two doubles at full precision take 55 characters.
+    private const int MaxLength = 256;
+
+    /// <summary>Parses one cell.</summary>
+    /// <param name="cell">The text, trimmed.</param>
+    /// <param name="decimalComma">Whether a comma is a decimal mark. If not, it may only group thousands.</param>
+    /// <param name="value">The number.</param>
+    /// <param name="complex">Whether it was written with an imaginary part.</param>
+    public static bool TryParse(ReadOnlySpan<char> cell, bool decimalComma, out Complex value, out bool complex)
+    {
+        value = default;
+        complex = false;
+        cell = cell is ['(', .. var inside, ')'] && inside.Trim() is [.., 'j' or 'i'] ? inside.Trim() : cell;
+        if (cell.Length > MaxLength)
+        {
+            return false;
+        }
+
+        Span<char> text = stackalloc char[cell.Length];
+        cell.CopyTo(text);
+        text.Replace('\u2212', '-');
+        if (decimalComma)
+        {
+            text.Replace(',', '.');
+        }
+        else if (IsGrouped(text))
+        {
+            value = double.Parse(text, NumberStyles.Number, CultureInfo.InvariantCulture);
+            return true;
+        }
+
+        int unit = text is [.., 'i', 'm'] ? 2 : text is [.., 'i' or 'j' or 'I' or 'J'] ? 1 : 0;
+        complex = unit > 0;
+        if (complex)
+        {
+            return TryParseComplex(text[..^unit].TrimEnd('*'), out value);
+        }
+
+        bool parsed = TryParseReal(text, out double real);
+        value = real;
+        return parsed;
+    }
+
+    /// <summary>Whether commas group the digits in threes, as in <c>-1,234.5</c>.</summary>
+    public static bool IsGrouped(ReadOnlySpan<char> cell)
+    {
+        cell = cell is ['-' or '+', .. var unsigned] ? unsigned : cell;
+        int first = cell.IndexOf(',');
+        if (first is < 1 or > 3 || cell[0] == '0' || !IsDigits(cell[..first]))
+        {
+            return false;
+        }
+
+        for (cell = cell[first..]; cell is [',', _, _, _, ..] && IsDigits(cell[1..4]);)
+        {
+            cell = cell[4..];
+        }
+
+        return cell.IsEmpty || (cell[0] == '.' && IsDigits(cell[1..]));
+    }
+
+    public static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
+
+    private static bool TryParseComplex(ReadOnlySpan<char> text, out Complex value)
+    {
+        // The imaginary part starts at the last sign that belongs to no exponent.
+        int split = text.LastIndexOfAny('+', '-');
+        while (split > 0 && text[split - 1] is 'e' or 'E')
+        {
+            split = text[..split].LastIndexOfAny('+', '-');
+        }
+
+        double sign = split >= 0 && text[split] == '-' ? -1 : 1;
+        ReadOnlySpan<char> before = text[..Math.Max(split, 0)].TrimEnd();
+        ReadOnlySpan<char> after = text[(split + 1)..].Trim();
+        if (before is [_, .., '+'])
+        {
+            before = before[..^1];
+        }
+
+        double real = 0, imaginary = 1;
+        bool parsed = (before.IsEmpty || TryParseReal(before, out real))
+            && (after.IsEmpty || TryParseReal(after, out imaginary));
+        value = new(real, sign * imaginary);
+        return parsed;
+    }
+
+    private static bool TryParseReal(ReadOnlySpan<char> text, out double value)
+    {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        {
+            return true;
+        }
+
+        if (text.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase))
+        {
+            value = text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+            return true;
+        }
+
+        value = double.NaN;
+        return text is "NA" or "N/A" or "<NA>" or "#N/A" or "#NUM!" or "#DIV/0!" or "#VALUE!";
+    }
+}

@@ -1,0 +1,74 @@
+using System.IO.Compression;
+using System.Text;
+using FhrrNative.Files;
+using static FhrrNative.Tests.Files.SampleFiles;
+
+namespace FhrrNative.Tests.Files;
+
+/// <summary>Whatever is done to a file, it parses or gives the format error.</summary>
+public class MutationTests
+{
+    private const int Trials = 3000;
+
+    private static ReadOnlySpan<byte> Syntax => "0119,,;;\t \n\n\r\"'()[]{}+-.eij#L\0"u8;
+
+    [Theory]
+    [InlineData("<c8", false)]
+    [InlineData(">f8", true)]
+    public void Npy_files(string type, bool fortran) =>
+        Mutate(Npy(type, "(2, 3)", Doubles(1, 2, 3, 4, 5, 6), fortran), ReadRows);
+
+    [Theory]
+    [InlineData(CompressionLevel.NoCompression)]
+    [InlineData(CompressionLevel.Optimal)]
+    public void Npz_files(CompressionLevel level) =>
+        Mutate(Zip(level, ("a.npy", Npy("<f8", "(2, 2)", Doubles(1, 2, 3, 4)))), ReadRows);
+
+    [Theory]
+    [InlineData("Title\n,0,1\n0,(1+2j),3-4e-1i\n1,i,\"5\"\n")]
+    [InlineData("x;y\r\n1,5;2\r\n;\r\n3;4,25\r\n")]
+    [InlineData("0 1\n1 + 2i 3\n")]
+    [InlineData("0,1\n")]
+    [InlineData("[[[1,2],[3,null]],[[5,6],[7,8e1]]]")]
+    public void Text_files(string text) => Mutate(Encoding.UTF8.GetBytes(text), ReadRows);
+
+    [Fact]
+    public void Space_files()
+    {
+        using var stream = new MemoryStream();
+        SpaceFile.Save(SspSpace.Random(2, 4, 1), stream);
+        Mutate(stream.ToArray(), (file, _) => SpaceFile.Load(new MemoryStream(file), "sample"));
+    }
+
+    private static void ReadRows(byte[] file, Random random) =>
+        Rows(file, new() { Transpose = random.Next(4) == 0, Header = random.Next(2) == 0 }, piped: random.Next(8) == 0);
+
+    private static void Mutate(byte[] original, Action<byte[], Random> read)
+    {
+        var random = new Random(original.Length);
+        int refused = 0;
+        for (int trial = 0; trial < Trials; trial++)
+        {
+            byte[] file = original;
+            for (int edits = random.Next(1, 4); edits > 0 && file.Length > 0; edits--)
+            {
+                int at = random.Next(file.Length);
+                byte value = random.Next(2) == 0 ? Syntax[random.Next(Syntax.Length)] : (byte)random.Next(256);
+                file = random.Next(8) switch
+                {
+                    0 => file[..at],
+                    1 => [.. file[..at], .. file[(at + 1)..]],
+                    2 or 3 => [.. file[..at], value, .. file[at..]],
+                    _ => [.. file[..at], value, .. file[(at + 1)..]],
+                };
+            }
+
+            Exception? error = Record.Exception(() => read(file, random));
+            Assert.True(error is null or ArrayFormatException, $"{Convert.ToHexString(file)}: {error}");
+            refused += error is null ? 0 : 1;
+        }
+
+        // Both outcomes occur, so the mutants reach past the first check.
+        Assert.InRange(refused, 1, Trials - 1);
+    }
+}

@@ -1,0 +1,110 @@
+using System.Globalization;
+using System.Text;
+using FhrrNative.Files;
+using static FhrrNative.Tests.Files.SampleFiles;
+
+namespace FhrrNative.Tests.Files;
+
+public class TextFileTests
+{
+    private static readonly double[][] Expected = [[1.5, -2, 30], [4, 0.25, -6]];
+
+    [Theory]
+    [InlineData("1.5,-2,3e1\n4,.25,-6")]
+    [InlineData("# comment\n  1.5   -2 30 # note\n% comment\n4\t0.25 -6\n")]
+    [InlineData("\uFEFF1,5;-2;30\r\n;;\r\n4;0,25;\u22126\r\n")]
+    [InlineData("1,5 -2 30\r4 0,25 -6\r")]
+    [InlineData("\"1,5\",\"-2\",\"30\"\n\"4\",\"0,25\",\"-6\"\n")]
+    [InlineData("Run 7\n\nx\ty\tz\n1.5\t-2\t30\n\n4\t0.25\t-6\n")]
+    [InlineData("Run 7,,\nx, y, z,\n1.5, -2, 30,\n4, 0.25, -6,\n")]
+    [InlineData(",0,1,2\n7,1.5,-2,30\n3,4,0.25,-6\n")]
+    [InlineData("0,1,2\n1.5,-2.0,30.0\n4.0,0.25,-6.0\n")]
+    [InlineData("name,x,y,z\ncat,1.5,-2,30\n\"dog, old\",4,0.25,-6\n")]
+    [InlineData("x0,x1,x2,similarity,status\n1.5,-2,30,0.9,ok\n4,0.25,-6,0.1,no-match\n")]
+    [InlineData("[[1.5, -2, 30],\n [4, 0.25, -6]]")]
+    public void Every_dialect_gives_the_same_rows_in_any_culture(string text)
+    {
+        CultureInfo before = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "~" } };
+        try
+        {
+            Assert.Equal(Expected, Rows(text));
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = before;
+        }
+    }
+
+    [Theory]
+    [InlineData("utf-16", true)]
+    [InlineData("utf-16", false)]
+    [InlineData("utf-16BE", true)]
+    [InlineData("utf-32", true)]
+    [InlineData("latin1", false)]
+    public void Every_encoding_gives_the_same_rows(string name, bool mark)
+    {
+        var encoding = Encoding.GetEncoding(name);
+        byte[] file = [.. mark ? encoding.Preamble : [], .. encoding.GetBytes("Größe\n1.5,-2,30\n4,0.25,-6\n")];
+        Assert.Equal(Expected, Rows(file, piped: true));
+    }
+
+    [Theory]
+    [InlineData("(1+2j)", 1, 2)]
+    [InlineData("1+-2j", 1, -2)]
+    [InlineData("-1e-2-2E+1i", -0.01, -20)]
+    [InlineData("1.5 - 2i", 1.5, -2)]
+    [InlineData("i", 0, 1)]
+    [InlineData("-i", 0, -1)]
+    [InlineData("3-i", 3, -1)]
+    [InlineData("2e-1j", 0, 0.2)]
+    [InlineData("7", 7, 0)]
+    [InlineData("(nan-infj)", double.NaN, double.NegativeInfinity)]
+    public void Complex_numbers_are_read_as_written(string cell, double real, double imaginary)
+    {
+        Assert.Equal([[real, imaginary, 5, 6]], Rows($"{cell},5+6i"));
+        Assert.Equal([[real, imaginary, 5, 6]], Rows($"{cell}  5+6i"));
+    }
+
+    [Fact]
+    public void An_empty_cell_is_NaN() => Assert.Equal([[1, double.NaN], [3, 4]], Rows("1,\n3,4\n"));
+
+    [Fact]
+    public void Rows_past_the_sample_and_longer_than_the_buffer_are_read()
+    {
+        string row = string.Join(',', Enumerable.Repeat("0.125", 60_000));
+        List<double[]> rows = Rows(string.Concat(Enumerable.Repeat(row + "\r\n", 6)));
+        Assert.Equal(Enumerable.Repeat(7500.0, 6), rows.Select(values => values.Sum()));
+    }
+
+    [Theory]
+    [InlineData("1,2,3\n\n4,5\n", "row 2 (line 3) has 2 cells")]
+    [InlineData("1.5,2\n4,5,6\n", "row 2 (line 2) has 3 cells")]
+    [InlineData("1,2.x,3\n4,5,6\n", "row 1 (line 1) has '2.x' in column 2")]
+    [InlineData("only words\n", "no rows of numbers")]
+    [InlineData("MATLAB 5.0 MAT-file", "writematrix")]
+    [InlineData("[[1,2],[3]]", "row 2")]
+    [InlineData("[[1,2],[3,", "row 2 is cut short")]
+    public void Broken_text_is_refused(string text, string cause) => AssertRefused(cause, () => Rows(text));
+
+    [Fact]
+    public void Ambiguous_text_names_the_option_that_settles_it()
+    {
+        const string Counted = "0,.5\n1,.5\n2,.5\n3,.5\n4,.5\n5,.5\n6,.5\n7,.5\n";
+        Assert.Equal("DecimalComma", OptionFor("1,234;5,678"));
+        Assert.Equal([[1.234, 5.678]], Rows("1,234;5,678", new() { DecimalComma = true }));
+        Assert.Equal([[1234, 5678]], Rows("1,234;5,678", new() { DecimalComma = false }));
+        Assert.Equal("DecimalComma", OptionFor("1,5\n2,5"));
+        Assert.Equal([[1.5], [2.5]], Rows("1,5\n2,5", new() { ExpectedColumns = 1 }));
+        Assert.Equal("Header", OptionFor("0,1\n2,3.5"));
+        Assert.Equal([[0, 1], [2, 3.5]], Rows("0,1\n2,3.5", new() { Header = false }));
+        Assert.Equal("IndexColumn", OptionFor(Counted));
+        Assert.Equal([0.5], Rows(Counted, new() { IndexColumn = true })[7]);
+
+        static string? OptionFor(string text) => Assert.Throws<ArrayFormatException>(() => Rows(text)).Option;
+    }
+
+    [Fact]
+    public void Text_can_be_transposed() =>
+        Assert.Equal([[1, 2, 5, 6], [3, 4, 7, 8]], Rows("1+2i,3+4i\n5+6i,7+8i", new() { Transpose = true }));
+}
