@@ -1,0 +1,66 @@
+using System.CommandLine;
+using FhrrNative.Cli.Commands;
+using FhrrNative.Cli.Input;
+using FhrrNative.Files;
+
+namespace FhrrNative.Cli;
+
+/// <summary>Parses the command line, runs the command, and turns faults into messages and exit codes.</summary>
+internal static class Application
+{
+    private const int BadUsageOrInput = 2;
+
+    // EPIPE, which an IOException carries as its HResult on Linux and macOS.
+    private const int BrokenPipe = 32;
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        RootCommand root = new("Decodes, encodes and plots fractional power encodings (spatial semantic pointers).")
+        {
+            new DecodeCommand(terminal),
+            new Command("space", "Create a space, or describe one. Example:\n  fhrr space describe --space s.npz")
+            {
+                new DescribeSpaceCommand(terminal),
+            },
+            new MapCommand(terminal),
+            new InfoCommand(terminal),
+            new BenchCommand(terminal),
+        };
+        ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            terminal.Say($"{string.Join("\n", parsed.Errors.Select(error => error.Message))}\nAdd --help for usage.");
+            return BadUsageOrInput;
+        }
+
+        try
+        {
+            var help = new StringWriter();
+            int code = parsed.Invoke(new() { EnableDefaultExceptionHandler = false, Output = help });
+            terminal.Output.Write(System.Text.Encoding.UTF8.GetBytes(help.ToString()));
+            return code;
+        }
+        catch (IOException error) when (error.HResult == BrokenPipe)
+        {
+            return 0;
+        }
+        catch (Exception error) when (Explain(error) is { } message)
+        {
+            terminal.Say(message);
+            return BadUsageOrInput;
+        }
+    }
+
+    /// <summary>The message for a fault in the usage or the input; null for a fault in the program.</summary>
+    public static string? Explain(Exception error) => error switch
+    {
+        AggregateException { InnerException: { } inner } => Explain(inner),
+        ArrayFormatException file => WithoutParameter(file.Message) + InputFlags.Advice(file.Option),
+        UsageException or ArgumentException or PlatformNotSupportedException or IOException
+            or UnauthorizedAccessException => WithoutParameter(error.Message),
+        OutOfMemoryException => "there is not enough memory for this.",
+        _ => null,
+    };
+
+    private static string WithoutParameter(string message) => message.Split(" (Parameter '")[0];
+}

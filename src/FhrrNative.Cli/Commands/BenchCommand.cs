@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Runtime;
+using FhrrNative.Cli.Decoding;
+using FhrrNative.Cli.Input;
+using FhrrNative.Cli.Output;
+
+namespace FhrrNative.Cli.Commands;
+
+internal sealed class BenchCommand : FhrrCommand
+{
+    // Numbers loaded from the start of a large file: 256 MB in double precision, far more than any cache.
+    private const int MaxValues = 1 << 25;
+
+    // The JIT promotes hot code in steps 0.1 s apart, so several such pauses with nothing compiled mean it is done.
+    private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(0.4);
+    private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan MeasuringTime = TimeSpan.FromSeconds(1);
+
+    private readonly DecoderFlags flags;
+    private readonly Option<string?> output;
+
+    public BenchCommand(Terminal terminal)
+        : base(terminal, "bench", "Time the decoding of a file.", "bench v.npy --basis A.npy --bounds -5:5 --threads 1")
+    {
+        flags = new(this);
+        output = WithReportOutput();
+    }
+
+    protected override int Execute(Invocation run)
+    {
+        (DecodeProblem problem, VectorSource vectors) = flags.Open(run);
+        Destination destination = run.OpenOutput(run.Get(output), ".json");
+        VectorBatch batch = vectors.Read(Math.Max(MaxValues / vectors.Rows.Stride, 1));
+        if (batch.Count == 0)
+        {
+            throw new UsageException($"{vectors.Rows.Name}: it has no vectors to time.");
+        }
+
+        var clock = Stopwatch.StartNew();
+        var decoder = new BatchDecoder(problem);
+        double firstPlan = clock.Elapsed.TotalMilliseconds;
+        clock.Restart();
+        _ = new BatchDecoder(problem);
+        double plan = clock.Elapsed.TotalMilliseconds;
+
+        WarmUp(decoder, batch);
+        List<double> times = [];
+        ReadOnlySpan<DecodeOutcome> last = default;
+        for (clock.Restart(); clock.Elapsed < MeasuringTime;)
+        {
+            long start = Stopwatch.GetTimestamp();
+            last = decoder.Decode(batch);
+            times.Add(1e6 * (Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency / batch.Count);
+        }
+
+        times.Sort();
+        DecodeOutcome[] outcomes = last.ToArray();
+        Report.Write(destination, new()
+        {
+            ["microseconds_per_decode"] = Report.Number(times[times.Count / 2]),
+            ["fastest_microseconds_per_decode"] = Report.Number(times[0]),
+            ["mean_passes"] = Report.Number(outcomes.Average(outcome => outcome.Passes)),
+            ["plan_milliseconds"] = Report.Number(plan),
+            ["first_plan_milliseconds"] = Report.Number(firstPlan),
+            ["backend"] = Flag.Word(decoder.Plan.Backend),
+            ["method"] = Flag.Word(problem.Method),
+            ["threads"] = decoder.Threads,
+            ["vectors"] = batch.Count,
+            ["ok"] = outcomes.Count(outcome => outcome.Status == DecodeStatus.Ok),
+            ["repeats"] = times.Count,
+        });
+        return 0;
+    }
+
+    private static void WarmUp(BatchDecoder decoder, VectorBatch batch)
+    {
+        Stopwatch total = Stopwatch.StartNew(), quiet = Stopwatch.StartNew();
+        long compiled = 0;
+        while (quiet.Elapsed < QuietTime && total.Elapsed < LongestWarmUp)
+        {
+            decoder.Decode(batch);
+            if (JitInfo.GetCompiledMethodCount() is long count && count != compiled)
+            {
+                compiled = count;
+                quiet.Restart();
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.CommandLine;
+using FhrrNative.Cli.Decoding;
+using FhrrNative.Cli.Input;
+using FhrrNative.Cli.Output;
+
+namespace FhrrNative.Cli.Commands;
+
+internal sealed class DecodeCommand : FhrrCommand
+{
+    // Far more points than a vector of any practical size can hold apart.
+    private const int MaxPeaks = 1000;
+
+    private readonly DecoderFlags flags;
+    private readonly Option<int?> peaks;
+    private readonly Option<string?> output;
+
+    public DecodeCommand(Terminal terminal)
+        : base(terminal, "decode", "Find the point in each vector.", "decode v.npy --basis A.npy --bounds -5:5")
+    {
+        flags = new(this);
+        peaks = With(Flag.Integer("--peaks", 1, MaxPeaks, "Find up to N points in each vector, one result row each."));
+        output = WithTableOutput();
+    }
+
+    protected override int Execute(Invocation run)
+    {
+        (DecodeProblem problem, VectorSource vectors) = flags.Open(run);
+        int? most = run.Get(peaks);
+        Destination destination = run.OpenOutput(run.Get(output), TableFormats);
+        var decoder = new BatchDecoder(problem);
+        var diagnosis = new Diagnosis(problem);
+        destination.Write(stream =>
+        {
+            using var progress = new ProgressBar(run.Terminal, destination);
+            var results = new ResultWriter(
+                stream, destination.Extension, problem.Space.Axes, most is null ? [] : ["row", "peak", "weight"]);
+            foreach (VectorBatch batch in vectors.Batches())
+            {
+                if (most is null)
+                {
+                    AddPoints(decoder, batch, results, diagnosis);
+                }
+                else
+                {
+                    AddPeaks(decoder.DecodePeaks(batch, most.Value), batch, results, diagnosis);
+                }
+
+                results.Flush();
+                progress.Show(diagnosis.Rows, vectors.Rows.FractionAfter);
+            }
+
+            results.Finish();
+        });
+        diagnosis.Report(run.Terminal);
+        return 0;
+    }
+
+    private static void AddPoints(BatchDecoder decoder, VectorBatch batch, ResultWriter results, Diagnosis diagnosis)
+    {
+        ReadOnlySpan<DecodeOutcome> outcomes = decoder.Decode(batch);
+        for (int row = 0; row < outcomes.Length; row++)
+        {
+            results.Add(decoder.Point(row), decoder.StandardError(row), outcomes[row]);
+            diagnosis.Count(batch, row, outcomes[row]);
+        }
+    }
+
+    private static void AddPeaks(
+        IReadOnlyList<DecodeResult>[] found, VectorBatch batch, ResultWriter results, Diagnosis diagnosis)
+    {
+        for (int row = 0; row < found.Length; row++)
+        {
+            foreach ((int rank, DecodeResult peak) in found[row].Index())
+            {
+                DecodeOutcome outcome = BatchDecoder.OutcomeOf(peak);
+                results.Add([.. peak.Point], [.. peak.StandardError], outcome, diagnosis.Rows, rank, peak.Weight);
+            }
+
+            diagnosis.Count(batch, row, BatchDecoder.OutcomeOf(found[row][0]));
+        }
+    }
+}

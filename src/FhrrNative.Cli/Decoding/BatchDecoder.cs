@@ -1,0 +1,48 @@
+using FhrrNative.Cli.Input;
+
+namespace FhrrNative.Cli.Decoding;
+
+/// <summary>Decodes batches by any method, into buffers that it reuses.</summary>
+internal sealed class BatchDecoder(DecodeProblem problem)
+{
+    private readonly int axes = problem.Space.Axes;
+    private double[] points = [];
+    private double[] errors = [];
+    private DecodeOutcome[] outcomes = [];
+
+    public SspDecoder Plan { get; } = new(problem.Space, problem.Bounds, problem.Options);
+
+    public int Threads => problem.Options.Threads ?? Environment.ProcessorCount;
+
+    public static DecodeOutcome OutcomeOf(DecodeResult result) =>
+        new(result.Similarity, result.Status, result.Passes, result.BudgetExhausted);
+
+    public ReadOnlySpan<double> Point(int row) => points.AsSpan(row * axes, axes);
+
+    public ReadOnlySpan<double> StandardError(int row) => errors.AsSpan(row * axes, axes);
+
+    /// <summary>Decodes a batch. The results are valid until the next call.</summary>
+    public ReadOnlySpan<DecodeOutcome> Decode(VectorBatch batch)
+    {
+        int count = batch.Count;
+        if (outcomes.Length < count)
+        {
+            (points, errors, outcomes) = (new double[count * axes], new double[count * axes], new DecodeOutcome[count]);
+        }
+
+        Plan.DecodeBatchInto(
+            batch.All, points.AsSpan(0, count * axes), errors.AsSpan(0, count * axes), outcomes.AsSpan(0, count));
+        return outcomes.AsSpan(0, count);
+    }
+
+    /// <summary>The points in each vector of a batch, strongest first.</summary>
+    public IReadOnlyList<DecodeResult>[] DecodePeaks(VectorBatch batch, int most)
+    {
+        var peaks = new IReadOnlyList<DecodeResult>[batch.Count];
+        ForEachRow(batch, row => peaks[row] = Plan.DecodePeaks(batch[row], most));
+        return peaks;
+    }
+
+    private void ForEachRow(VectorBatch batch, Action<int> decode) =>
+        Parallel.For(0, batch.Count, new() { MaxDegreeOfParallelism = Threads }, decode);
+}

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using FhrrNative.Cli.Input;
+
+namespace FhrrNative.Cli.Decoding;
+
+/// <summary>The flags of every command that decodes a file of vectors.</summary>
+internal sealed class DecoderFlags
+{
+    private const int MaxThreads = 4096;
+
+    private readonly RowFlags rows;
+
+    private readonly Option<(double, double)[]?> bounds =
+        Flag.Bounds("Where to look: one range, or one per axis.");
+
+    private readonly Option<bool> phases = Flag.Switch("--phases", "Real rows are phases in radians, not HRR vectors.");
+    private readonly Option<Method?> method = Flag.Choice<Method>("--method", "How to search. Default auto.");
+    private readonly Option<Backend?> backend = Flag.Choice<Backend>("--backend", "The kernel to run. Default auto.");
+    private readonly Option<int?> threads = Flag.Integer("--threads", 1, MaxThreads, "Default: one per core.");
+
+    private readonly Option<double?> falseAlarms =
+        Flag.Number("--false-alarm-rate", "P", "How often pure noise may come out ok. Default 0.001.");
+
+    private readonly Option<double?> budget =
+        Flag.Number("--budget", "PASSES", "The most work for one vector, in passes over its elements.");
+
+    public DecoderFlags(Command command)
+    {
+        bounds.Required = true;
+        command.Add(bounds);
+        rows = new(command, "vector");
+        Array.ForEach<Option>([phases, method, backend, threads, falseAlarms, budget], command.Add);
+    }
+
+    /// <summary>Opens the inputs. Planning is left until they have proved sound.</summary>
+    public (DecodeProblem Problem, VectorSource Vectors) Open(Invocation run)
+    {
+        SspSpace space = rows.LoadSpace(run);
+        RowSource source = rows.Open(run, space.Size, $"the basis has {space.Size} rows");
+        Method chosen = run.Get(method) ?? Method.Auto;
+        var options = new DecoderOptions
+        {
+            Method = chosen switch
+            {
+                Method.CSim => DecodeMethod.CSim,
+                Method.Grid => DecodeMethod.Grid,
+                _ => DecodeMethod.Auto,
+            },
+            Backend = run.Get(backend) ?? Backend.Auto,
+            Threads = run.Get(threads),
+            Budget = run.Get(budget),
+        };
+        options = run.Get(falseAlarms) is double rate ? options with { FalseAlarmRate = rate } : options;
+        return (new(space, new Bounds(run.Get(bounds)), chosen, options), new(source, space.Size, run.Get(phases)));
+    }
+}

@@ -1,0 +1,42 @@
+using System.Diagnostics;
+
+namespace FhrrNative.Cli.Input;
+
+/// <summary>Streams a file's rows as batches of vectors.</summary>
+internal sealed class VectorSource(RowSource rows, int size, bool phases)
+{
+    // Batches double while they take less than this, so that the progress bar moves however slow a decode is.
+    private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.1);
+
+    private float[] singles = [];
+    private double[] doubles = [];
+
+    public RowSource Rows => rows;
+
+    public VectorForm Form { get; } = !rows.IsComplex ? (phases ? VectorForm.Phases : VectorForm.Hrr)
+        : phases ? throw new UsageException($"{rows.Name}: --phases is for real rows, and these are complex.")
+        : VectorForm.Fhrr;
+
+    /// <summary>Reads up to so many vectors. They are valid until the next call.</summary>
+    public VectorBatch Read(int most)
+    {
+        int count = rows.IsSinglePrecision ? rows.Read(ref singles, most) : rows.Read(ref doubles, most);
+        return new(rows.IsSinglePrecision ? singles : doubles, Form, size, 0, count);
+    }
+
+    /// <summary>Yields every vector, in batches sized to the speed at which the caller takes them.</summary>
+    public IEnumerable<VectorBatch> Batches()
+    {
+        int step = 4 * Environment.ProcessorCount;
+        for (VectorBatch block; (block = Read(rows.BlockRows)).Count > 0;)
+        {
+            for (int start = 0, count; start < block.Count; start += count)
+            {
+                long began = Stopwatch.GetTimestamp();
+                count = Math.Min(step, block.Count - start);
+                yield return block with { Start = start, Count = count };
+                step *= step < block.Count && Stopwatch.GetElapsedTime(began) < BatchTime ? 2 : 1;
+            }
+        }
+    }
+}

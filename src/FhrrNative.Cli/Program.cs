@@ -1,0 +1,3 @@
+using FhrrNative.Cli;
+
+return Application.Run(args, Terminal.OfProcess());
