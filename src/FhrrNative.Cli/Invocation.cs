@@ -19,7 +19,8 @@ internal sealed class Invocation(ParseResult line, Terminal terminal) : IDisposa
 
     public static string NameOf(string path) => path == Standard ? "standard input" : path;
 
-    public T? Get<T>(Option<T> flag) => line.GetValue(flag);
+    /// <summary>The value of a flag, or null if it is absent, where the parser would give an empty array.</summary>
+    public T? Get<T>(Option<T> flag) => Has(flag) ? line.GetValue(flag) : default;
 
     public bool Has(Option flag) => line.GetResult(flag) is { Implicit: false };
 
