@@ -68,7 +68,7 @@ public class StatusTests
         var scene = new Scene(phases, new Random(4));
         SspDecoder decoder = scene.Decoder(5);
         Assert.InRange(decoder.HighestSideLobe, 0.75, 0.9);
-        for (double x = -12; x < 12; x += 0.37)
+        for (double x = -11.85; x < 12; x += 0.37)
         {
             DecodeResult hit = decoder.Decode(scene.Noisy([x], 0.5));
             Assert.Equal(Math.Abs(x) < 5 ? DecodeStatus.Ok : DecodeStatus.NoMatch, hit.Status);

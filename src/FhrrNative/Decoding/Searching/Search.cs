@@ -135,7 +135,8 @@ internal sealed unsafe class Search(Bench bench, Scanner scanner, Climber climbe
             if (findings.Count > 0)
             {
                 double least = Found ? findings.RivalHeight : findings.Best.Height;
-                if (value < least * rung.Loss * plan.Direct.Count)
+                // Noise makes some peaks sharper than a true one, by up to a third of its own deviation at a node.
+                if (value < ((least * rung.Loss) - (findings.Deviation / 3)) * plan.Direct.Count)
                 {
                     break;
                 }
@@ -146,9 +147,8 @@ internal sealed unsafe class Search(Bench bench, Scanner scanner, Climber climbe
                 }
             }
 
-            if (!findings.IsKnown(findings.Start, 1))
+            if (!findings.IsKnown(findings.Start, 0.6))
             {
-                climber.Follow([], bench.Vector, findings.Start);
                 findings.Climb();
             }
         }
