@@ -12,6 +12,10 @@ enum {
     MAX_SUMS = 24
 };
 
+/* i = 0 .. count - 1, for a count that is constant after inlining. With a bound that is constant before it, clang
+ * unrolls early enough to keep the sums out of memory. */
+#define FOR_UNROLLED(i, count, bound) UNROLL for (int64_t i = 0; (i) < (bound); (i)++) if ((i) < (count))
+
 /* The operands of a product, with b and c starting at the first column of a panel. */
 typedef struct panel {
     const float *a;
@@ -29,10 +33,10 @@ typedef struct panel {
 INLINE void add_outer_product(const float *a, int64_t a_stride, const float *b, int64_t rows, int64_t vectors,
                               int lanes, vec *sums) {
     vec row[TILE_VECTORS];
-    UNROLL for (int64_t v = 0; v < vectors; v++) { row[v] = load(b + (v * LANES), lanes); }
-    UNROLL for (int64_t i = 0; i < rows; i++) {
+    FOR_UNROLLED(v, vectors, TILE_VECTORS) { row[v] = load(b + (v * LANES), lanes); }
+    FOR_UNROLLED(i, rows, TILE_ROWS) {
         const vec factor = splat(a[i * a_stride]);
-        UNROLL for (int64_t v = 0; v < vectors; v++) {
+        FOR_UNROLLED(v, vectors, TILE_VECTORS) {
             sums[(i * vectors) + v] = mul_add(factor, row[v], sums[(i * vectors) + v]);
         }
     }
@@ -42,8 +46,8 @@ INLINE void store_tile(const panel *p, int64_t top, int64_t rows, int64_t vector
     const int64_t stride = p->c_stride;
     const int32_t accumulate = p->accumulate;
     float *c = p->c + (top * stride);
-    UNROLL for (int64_t i = 0; i < rows; i++) {
-        UNROLL for (int64_t v = 0; v < vectors; v++) {
+    FOR_UNROLLED(i, rows, TILE_ROWS) {
+        FOR_UNROLLED(v, vectors, TILE_VECTORS) {
             float *target = c + (i * stride) + (v * LANES);
             const vec sum = sums[(i * vectors) + v];
             store(target, accumulate ? add(sum, load(target, lanes)) : sum, lanes);
@@ -57,15 +61,18 @@ INLINE void multiply_tile(const panel *p, int64_t top, int64_t rows, int64_t vec
     const int64_t copies = (BUSY_SUMS + size - 1) / size;
     const float *a = p->a + (top * p->a_stride);
     vec sums[MAX_SUMS];
-    UNROLL for (int64_t i = 0; i < copies * size; i++) { sums[i] = zero(); }
+    FOR_UNROLLED(i, copies * size, MAX_SUMS) { sums[i] = zero(); }
     int64_t k = 0;
     for (; k + copies <= p->depth; k += copies) {
-        UNROLL for (int64_t copy = 0; copy < copies; copy++) {
+        FOR_UNROLLED(copy, copies, BUSY_SUMS) {
             add_outer_product(a + k + copy, p->a_stride, p->b + ((k + copy) * p->b_stride), rows, vectors, lanes,
                               sums + (copy * size));
         }
     }
-    UNROLL for (int64_t i = (copies * size) - 1; i >= size; i--) { sums[i - size] = add(sums[i - size], sums[i]); }
+    FOR_UNROLLED(i, (copies - 1) * size, BUSY_SUMS) {
+        const int64_t last = (copies * size) - 1 - i;
+        sums[last - size] = add(sums[last - size], sums[last]);
+    }
     for (; copies > 1 && k < p->depth; k++) {
         add_outer_product(a + k, p->a_stride, p->b + (k * p->b_stride), rows, vectors, lanes, sums);
     }

@@ -1,4 +1,10 @@
-/* Sine, cosine, wrapping and the arctangent of one vector. tools/fit_polynomials.py prints the constants. */
+/* Sine, cosine, wrapping and the arctangent of one vector. tools/fit_polynomials.py prints the constants.
+ *
+ * The worst errors against double precision, over every 211th positive float from 5e-10 up, with and without FMA:
+ *   sine and cosine    3.2e-7 at 8.55810314e30
+ *   wrapping           3.0e-7 at 25864.7324
+ *   arctangent         3.1e-7 at an imaginary part of 0.927175105, with real parts of 1 and -1 tried
+ */
 #ifndef FHRR_TRIGONOMETRY_H
 #define FHRR_TRIGONOMETRY_H
 
@@ -56,7 +62,8 @@ INLINE float reduce_huge(float angle) {
     return angle < 0.0F ? -reduced : reduced;
 }
 
-NOINLINE void reduce_huge_lanes(float *angles, uint32_t huge) {
+/* Inline although it is rare: a call would push the fast path's constants out of their registers. */
+INLINE void reduce_huge_lanes(float *angles, uint32_t huge) {
     for (; huge != 0; huge &= huge - 1U) {
         float *angle = angles + LOWEST_SET_BIT(huge);
         *angle = reduce_huge(*angle);
