@@ -101,12 +101,14 @@ public sealed unsafe partial class SspDecoder
     {
         int n = Space.Size, d = Space.Axes;
         var all = new VectorView(ref *batch.Input, batch.Rows * n, batch.Kind);
+        long rowBytes = (long)n * all.ElementBytes;
         double* scratch = stackalloc double[d];
         Worker worker = Rent();
         for (int row; (row = Interlocked.Add(ref next, chunk) - chunk) < batch.Rows;)
         {
             for (int end = Math.Min(row + chunk, batch.Rows); row < end; row++)
             {
+                worker.Expect(batch.Input + ((row + 1) * rowBytes), batch.Input + (Math.Min(row + 2, end) * rowBytes));
                 double* point = batch.Points is null ? scratch : batch.Points + (row * d);
                 Span<double> errors = batch.Errors is null ? default : new(batch.Errors + (row * d), d);
                 batch.Outcomes[row] = worker.Decode(all.Slice(row * n, n), default, new(point, d), errors, token);

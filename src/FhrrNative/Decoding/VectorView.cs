@@ -28,6 +28,13 @@ public readonly unsafe ref struct VectorView
 
     internal ref byte Start => ref start;
 
+    internal int ElementBytes => Kind switch
+    {
+        ElementKind.Complex128 => sizeof(Complex),
+        ElementKind.Hrr32 or ElementKind.Phases32 => sizeof(float),
+        _ => sizeof(double),
+    };
+
     /// <summary>Views an FHRR vector.</summary>
     public static implicit operator VectorView(FhrrVector vector) =>
         (vector ?? throw new ArgumentNullException(nameof(vector))).Span;
@@ -71,13 +78,7 @@ public readonly unsafe ref struct VectorView
             throw new ArgumentOutOfRangeException(nameof(length), $"The slice ends outside the {Length} elements.");
         }
 
-        nint bytes = Kind switch
-        {
-            ElementKind.Complex128 => sizeof(Complex),
-            ElementKind.Hrr32 or ElementKind.Phases32 => sizeof(float),
-            _ => sizeof(double),
-        };
-        return new(ref Unsafe.Add(ref start, offset * bytes), length, Kind);
+        return new(ref Unsafe.Add(ref start, offset * (nint)ElementBytes), length, Kind);
     }
 
     private static VectorView Of<T>(ReadOnlySpan<T> values, ElementKind kind) => new(

@@ -31,6 +31,9 @@ internal sealed unsafe class Worker
     /// <summary>The weight of the last point returned.</summary>
     public double Weight { get; private set; }
 
+    /// <inheritdoc cref="Bench.Expect"/>
+    public void Expect(byte* start, byte* end) => bench.Expect(start, end);
+
     public DecodeOutcome Decode(
         VectorView vector, ReadOnlySpan<double> hint, Span<double> point, Span<double> errors, CancellationToken token)
     {

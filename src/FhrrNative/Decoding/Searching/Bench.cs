@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics.X86;
 using FhrrNative.Kernels;
 
 namespace FhrrNative.Decoding;
@@ -8,12 +9,16 @@ internal sealed unsafe class Bench
     // Past this many radians, single-precision phases would cost the direct objective its last digits.
     private const double FarPhase = 20_000;
 
+    // Cache lines to ask for before each pass: few enough that they all load while it computes.
+    private const int PrefetchLines = 44;
+
     private readonly PinnedBuffer<float> memory;
     private readonly Kernel kernel;
     private readonly TermSet direct;
     private readonly float* subset, point, turned;
     private readonly ComplexF* joined;
     private readonly bool far;
+    private byte* upcoming, upcomingEnd;
     private TermSet? gathered;
     private float* gatheredFrom, joinedFrom;
 
@@ -52,6 +57,13 @@ internal sealed unsafe class Bench
         Rms = Math.Sqrt(energy / direct.Count);
         gathered = null;
         joinedFrom = null;
+    }
+
+    /// <summary>Names the next vector of a batch, so that it is fetched from memory while this one is decoded.</summary>
+    public void Expect(byte* start, byte* end)
+    {
+        upcoming = start;
+        upcomingEnd = end;
     }
 
     /// <summary>Loads the encoding of the centre, whose objective is the similarity kernel of the basis.</summary>
@@ -113,6 +125,13 @@ internal sealed unsafe class Bench
     public void Evaluate(TermSet set, float* planes, double[] y, bool curvature, double* sums)
     {
         Work += set.Count;
+        byte* line = upcoming;
+        for (int i = 0; Sse.IsSupported && i < PrefetchLines && line < upcomingEnd; i++, line += 64)
+        {
+            Sse.Prefetch1(line);
+        }
+
+        upcoming = line;
         if (far && set == direct)
         {
             EncodeExactly(y, -1);

@@ -76,7 +76,7 @@ internal sealed unsafe class Climber
             bool cut = Move(y, squared > LongestStep * LongestStep ? LongestStep / Math.Sqrt(squared) : 1, confined);
 
             // A Newton step of length t ends about 0.15 t² out. That may be 3% of the standard error, or 1e-5.
-            bool close = squared < 7e-5 || (squared < 0.01 && Math.Pow(squared * height, 2) < 0.04 * noise * perTerm);
+            bool close = squared < 7e-5 || (squared < 0.01 && squared * squared * height * height < 0.04 * noise * perTerm);
             if ((close && !cut && (exact || squared < 1e-8)) || steps >= MostSteps)
             {
                 double rise = 0;
