@@ -101,6 +101,23 @@ public class StatusTests
     }
 
     [Fact]
+    public void Repeated_rows_do_not_make_a_far_point_ok()
+    {
+        double[,] distinct = SspSpace.Random(2, 32, 1).GetPhases(), phases = new double[128, 2];
+        for (int i = 0; i < 256; i++)
+        {
+            phases[i / 2, i % 2] = distinct[i / 2 % 32, i % 2] * (i < 128 ? 1 : -1);
+        }
+
+        var scene = new Scene(phases, new Random(5));
+        SspDecoder decoder = scene.Decoder(5);
+        int Ok(double bound, double sigma) =>
+            Enumerable.Range(0, 300).Count(_ => decoder.Decode(scene.Noisy(scene.Point(bound), sigma)).Status == DecodeStatus.Ok);
+        Assert.InRange(Ok(5000, 0), 0, 2);
+        Assert.InRange(Ok(5, 1), 297, 300);
+    }
+
+    [Fact]
     public void Two_equal_points_are_ambiguous()
     {
         var scene = new Scene(2, 1024, 6);

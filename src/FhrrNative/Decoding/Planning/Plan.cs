@@ -16,8 +16,10 @@ internal sealed class Plan
         Layout = new(space, Domain, Kernel);
         Direct = new(Layout.Phases, space.Axes);
         Budget = (options.Budget ?? Math.Max(20_000, (1 << 30) / space.Size)) * space.Size;
-        Threshold = NoiseModel.Threshold(
-            Direct.Count, Array.ConvertAll(Domain.Half, h => 2 * h), options.FalseAlarmRate);
+        double ThresholdFor(int terms) =>
+            NoiseModel.Threshold(terms, Array.ConvertAll(Domain.Half, h => 2 * h), options.FalseAlarmRate);
+        Threshold = ThresholdFor(Direct.Count);
+        Repeats = Repeats.Find(Layout.Phases, space.Axes, ThresholdFor);
 
         List<TermSet> subsets = TermSets.Slowest(Layout.Phases, Domain);
         if (Ladder.Exhaustive(Direct, Domain.Half, Kernel).Grid.Nodes > NodesWorthPairs)
@@ -53,6 +55,8 @@ internal sealed class Plan
 
     /// <summary>The similarity below which a peak is no better than noise.</summary>
     public double Threshold { get; }
+
+    public Repeats? Repeats { get; }
 
     public Rung[] Rungs { get; }
 

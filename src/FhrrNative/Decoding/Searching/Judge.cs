@@ -40,7 +40,7 @@ internal sealed unsafe class Judge(Bench bench, Climber climber, Findings findin
         }
 
         HasSource = FindSourceOutside(best);
-        if (HasSource || IsTooSharp(best))
+        if (HasSource || IsTooSharp(best) || plan.Repeats?.Explain(best.Height, bench) == true)
         {
             return DecodeStatus.NoMatch;
         }
