@@ -5,10 +5,12 @@ using FhrrNative.Numerics;
 namespace FhrrNative.Coupling;
 
 /// <summary>One thread's ascent of λ·E_D + (1 − λ)·E_C.</summary>
-internal sealed unsafe class Ascent(Kernel kernel, Domain domain, Stage direct, Stage coupled, ComplexF[] shift, CSimOptions options)
+internal sealed unsafe class Ascent(
+    Kernel kernel, Domain domain, Stage direct, Stage coupled, ComplexF[] shift, CSimOptions options)
 {
     private readonly PinnedBuffer<ComplexF> unit = new(direct.Terms.Count);
-    private readonly PinnedBuffer<float> directPlanes = new(2 * direct.Terms.Stride), coupledPlanes = new(2 * coupled.Terms.Stride);
+    private readonly PinnedBuffer<float> directPlanes = new(2 * direct.Terms.Stride);
+    private readonly PinnedBuffer<float> coupledPlanes = new(2 * coupled.Terms.Stride);
     private readonly double[] step = new double[domain.Axes], last = new double[domain.Axes];
 
     /// <summary>The present point, in the domain's units.</summary>
@@ -20,7 +22,9 @@ internal sealed unsafe class Ascent(Kernel kernel, Domain domain, Stage direct, 
     /// <summary>Terms evaluated since the vector was loaded.</summary>
     public double Work { get; private set; }
 
-    /// <summary>Keeps the vector's phases alone, moves the centre of the bounds to the origin, and couples them.</summary>
+    /// <summary>
+    /// Keeps the vector's phases alone, moves the centre of the bounds to the origin, and couples them.
+    /// </summary>
     public void Load(ComplexF* vector)
     {
         TermSet pairs = coupled.Terms;
@@ -32,7 +36,8 @@ internal sealed unsafe class Ascent(Kernel kernel, Domain domain, Stage direct, 
             kernel.Normalize(n, vector, 0, unit.Pointer);
             kernel.Bind(n, unit.Pointer, centre, conjugate: true, unit.Pointer);
             kernel.Split(n, unit.Pointer, null, null, directPlanes.Pointer, directPlanes.Pointer + direct.Terms.Stride);
-            kernel.Couple(pairs.Count, unit.Pointer, first, second, signs, coupledPlanes.Pointer, coupledPlanes.Pointer + pairs.Stride);
+            kernel.Couple(pairs.Count, unit.Pointer, first, second, signs, coupledPlanes.Pointer,
+                coupledPlanes.Pointer + pairs.Stride);
         }
 
         Work = n + pairs.Count;
@@ -113,7 +118,9 @@ internal sealed unsafe class Ascent(Kernel kernel, Domain domain, Stage direct, 
             for (int j = 0; j < d; j++)
             {
                 // Curvatures add, so a blend's step size is the harmonic mean.
-                step[j] *= lambda is 0 or 1 ? stage.Steps[j] : 1 / ((lambda / direct.Steps[j]) + ((1 - lambda) / coupled.Steps[j]));
+                step[j] *= lambda is 0 or 1
+                    ? stage.Steps[j]
+                    : 1 / ((lambda / direct.Steps[j]) + ((1 - lambda) / coupled.Steps[j]));
                 step[j] += options.Optimizer == CSimOptimizer.Momentum ? options.Momentum * last[j] : 0;
             }
         }

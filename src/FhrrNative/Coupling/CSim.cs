@@ -33,14 +33,18 @@ public sealed unsafe class CSim
         int n = space.Size, d = space.Axes;
         bounds = bounds.ForAxes(d);
         (this.space, kernel, domain) = (space, Backends.Get(backend), new(space, bounds));
-        PhaseCoupling[] pairs = options.Couplings is null ? CouplingDraw.Draw(space, bounds, options) : [.. options.Couplings];
+        PhaseCoupling[] pairs = options.Couplings is null
+            ? CouplingDraw.Draw(space, bounds, options)
+            : [.. options.Couplings];
         if (pairs.Length == 0 || Array.Exists(pairs, pair => (uint)pair.First >= n || (uint)pair.Second >= n))
         {
-            throw new ArgumentException($"CSim needs at least one coupling, of elements from 0 to {n - 1}.", nameof(options));
+            throw new ArgumentException(
+                $"CSim needs at least one coupling, of elements from 0 to {n - 1}.", nameof(options));
         }
 
         Couplings = Array.AsReadOnly(pairs);
-        double[] phases = [.. space.ScaledPhases.Select((phase, i) => phase * domain.Unit[i / n])], sums = new double[pairs.Length * d];
+        double[] phases = [.. space.ScaledPhases.Select((phase, i) => phase * domain.Unit[i / n])];
+        double[] sums = new double[pairs.Length * d];
         float[] signs = Array.ConvertAll(pairs, pair => pair.IsSum ? 1f : -1f);
         for (int i = 0; i < sums.Length; i++)
         {
@@ -48,7 +52,8 @@ public sealed unsafe class CSim
             sums[i] = phases[(j * n) + pairs[k].First] + (signs[k] * phases[(j * n) + pairs[k].Second]);
         }
 
-        var terms = new TermSet(sums, d, Array.ConvertAll(pairs, pair => pair.First), Array.ConvertAll(pairs, pair => pair.Second), signs);
+        var terms = new TermSet(
+            sums, d, Array.ConvertAll(pairs, pair => pair.First), Array.ConvertAll(pairs, pair => pair.Second), signs);
         var coupled = new Stage(terms, domain, options.CoupledStepSize, options.Tolerance, CoupledLobes);
         var direct = new Stage(new(phases, d), domain, options.DirectStepSize, options.Tolerance, DirectLobes);
         ComplexF[] shift = space.Encode(domain.Centre).Span.ToArray();
@@ -59,7 +64,8 @@ public sealed unsafe class CSim
     public IReadOnlyList<PhaseCoupling> Couplings { get; }
 
     /// <summary>Runs both stages.</summary>
-    public CSimResult Decode(ReadOnlySpan<ComplexF> vector, bool trace = false, CancellationToken cancellationToken = default)
+    public CSimResult Decode(
+        ReadOnlySpan<ComplexF> vector, bool trace = false, CancellationToken cancellationToken = default)
     {
         Ascent ascent = Load(vector);
         List<double[]> path = [];
@@ -104,14 +110,18 @@ public sealed unsafe class CSim
     }
 
     /// <summary>E_D, the mean of cos(φ − A·x). Its gradient is written too, unless that span is empty.</summary>
-    public double DirectObjective(ReadOnlySpan<ComplexF> vector, ReadOnlySpan<double> point, Span<double> gradient = default) =>
+    public double DirectObjective(
+        ReadOnlySpan<ComplexF> vector, ReadOnlySpan<double> point, Span<double> gradient = default) =>
         Objective(1, vector, point, gradient);
 
     /// <summary>E_C, the mean of cos(Cφ − CA·x). Its gradient is written too, unless that span is empty.</summary>
-    public double CoupledObjective(ReadOnlySpan<ComplexF> vector, ReadOnlySpan<double> point, Span<double> gradient = default) =>
+    public double CoupledObjective(
+        ReadOnlySpan<ComplexF> vector, ReadOnlySpan<double> point, Span<double> gradient = default) =>
         Objective(0, vector, point, gradient);
 
-    /// <summary>Decodes a vector that has been checked already, without allocating. Returns the work in passes.</summary>
+    /// <summary>
+    /// Decodes a vector that has been checked already, without allocating. Returns the work in passes.
+    /// </summary>
     internal double Ascend(ComplexF* vector, Span<double> point, CancellationToken token)
     {
         Ascent ascent = Rent(vector);
@@ -129,12 +139,14 @@ public sealed unsafe class CSim
         return path.Select((to, i) => to.Select((x, j) => i == 0 ? x : x - path[i - 1][j]).ToArray());
     }
 
-    private double Objective(double lambda, ReadOnlySpan<ComplexF> vector, ReadOnlySpan<double> point, Span<double> gradient)
+    private double Objective(
+        double lambda, ReadOnlySpan<ComplexF> vector, ReadOnlySpan<double> point, Span<double> gradient)
     {
         space.CheckPoint(point, nameof(point));
         if (!gradient.IsEmpty && gradient.Length != point.Length)
         {
-            throw new ArgumentException($"The gradient has {point.Length} elements, not {gradient.Length}.", nameof(gradient));
+            throw new ArgumentException(
+                $"The gradient has {point.Length} elements, not {gradient.Length}.", nameof(gradient));
         }
 
         Ascent ascent = Load(vector);

@@ -6,7 +6,9 @@ public sealed record CSimOptions
     /// <summary>What the couplings' phase differences aim for.</summary>
     public CouplingDistribution Distribution { get; init; }
 
-    /// <summary>Its width in radians per unit. Null is π / (2√d·B) on an axis whose bounds are ±B about their centre.</summary>
+    /// <summary>
+    /// Its width in radians per unit. Null is π / (2√d·B) on an axis whose bounds are ±B about their centre.
+    /// </summary>
     public double? Width { get; init; }
 
     /// <summary>Where <see cref="CouplingDistribution.Band"/> starts, as a share of the width.</summary>
@@ -33,10 +35,14 @@ public sealed record CSimOptions
     /// <summary>The steps over which λ rises from 0 to 1 between the stages. With none, it jumps.</summary>
     public int BlendIterations { get; init; }
 
-    /// <summary>γ for the gradient of the mean coupled objective. Null derives one for each axis from the couplings.</summary>
+    /// <summary>
+    /// γ for the gradient of the mean coupled objective. Null derives one for each axis from the couplings.
+    /// </summary>
     public double? CoupledStepSize { get; init; }
 
-    /// <summary>γ for the gradient of the mean direct objective. Null derives one for each axis from the basis.</summary>
+    /// <summary>
+    /// γ for the gradient of the mean direct objective. Null derives one for each axis from the basis.
+    /// </summary>
     public double? DirectStepSize { get; init; }
 
     /// <summary>
@@ -54,10 +60,12 @@ public sealed record CSimOptions
     internal void Check()
     {
         static bool Bad(double? value) => value is { } given && !(given > 0 && given < 1e100);
-        string? fault = !Enum.IsDefined(Distribution) || !Enum.IsDefined(Optimizer) ? "There is no such distribution or optimizer."
+        string? fault =
+            !Enum.IsDefined(Distribution) || !Enum.IsDefined(Optimizer) ? "There is no such distribution or optimizer."
             : Bad(Width) || Bad(Tolerance) ? "The width and the tolerance must be positive and finite."
             : Bad(CoupledStepSize) || Bad(DirectStepSize) ? "A step size must be positive and finite."
-            : BandStart is not (>= 0 and < 1) || Momentum is not (>= 0 and < 1) ? "The band's start and the momentum must be at least 0 and below 1."
+            : BandStart is not (>= 0 and < 1) || Momentum is not (>= 0 and < 1)
+                ? "The band's start and the momentum must be at least 0 and below 1."
             : CouplingsPerPhase is < 1 or > 100 ? "There must be 1 to 100 couplings per phase."
             : (BlendIterations | MaxCoupledIterations | MaxDirectIterations) < 0 ? "A number of iterations is negative."
             : null;

@@ -18,6 +18,8 @@ public enum CouplingDistribution
     /// <summary>Laplace, with the variance of <see cref="Uniform"/>.</summary>
     Laplace,
 
-    /// <summary>sinc², with its first zero at w and cut off at its fourth. The objective is nearly a triangle.</summary>
+    /// <summary>
+    /// sinc², with its first zero at w and cut off at its fourth. The objective is nearly a triangle.
+    /// </summary>
     SincSquared,
 }

@@ -20,14 +20,18 @@ internal static class CouplingDraw
         }
 
         // Measured in widths, every axis has the same distribution. Equal rows are offered as one partner.
-        double[] widths = [.. bounds.Ranges.Select(range => options.Width ?? Math.PI / (Math.Sqrt(d) * (range.Upper - range.Lower)))];
+        double[] widths =
+            [.. bounds.Ranges.Select(range => options.Width ?? Math.PI / (Math.Sqrt(d) * (range.Upper - range.Lower)))];
         double Phase(int k, int j) => space.ScaledPhases[(j * n) + k] / widths[j];
         int[] partners = [.. Enumerable.Range(0, n).DistinctBy(k => Enumerable.Range(0, d).Aggregate(
-            0UL, (hash, j) => new SeededRandom((long)hash ^ BitConverter.DoubleToInt64Bits(Phase(k, j) + 0.0)).NextBits()))];
+            0UL, (hash, j) =>
+                new SeededRandom((long)hash ^ BitConverter.DoubleToInt64Bits(Phase(k, j) + 0.0)).NextBits()))];
         int m = partners.Length;
-        var tree = new PhaseTree([.. Enumerable.Range(0, m * d).Select(i => Phase(partners[i % m], i / m))], m, d, !options.DifferencesOnly);
+        var tree = new PhaseTree(
+            [.. Enumerable.Range(0, m * d).Select(i => Phase(partners[i % m], i / m))], m, d, !options.DifferencesOnly);
         var random = new SeededRandom(options.Seed);
-        var (couplings, target, found) = (new List<PhaseCoupling>(), new double[d], new int[options.CouplingsPerPhase + 2]);
+        var (couplings, target, found) =
+            (new List<PhaseCoupling>(), new double[d], new int[options.CouplingsPerPhase + 2]);
         for (int k = 0; k < n; k++)
         {
             int start = couplings.Count;
@@ -37,7 +41,8 @@ internal static class CouplingDraw
                 double size = 0;
                 for (int j = 0; j < d; j++)
                 {
-                    size += Math.Abs(Phase(k, j) + (coupling.IsSum ? Phase(coupling.Second, j) : -Phase(coupling.Second, j)));
+                    size += Math.Abs(
+                        Phase(k, j) + (coupling.IsSum ? Phase(coupling.Second, j) : -Phase(coupling.Second, j)));
                 }
 
                 bool fresh = size > Zero && coupling.Second != k && couplings.IndexOf(coupling, start) < 0;

@@ -17,7 +17,9 @@ internal sealed class Stage
             double bound = 0;
             for (int l = 0; l < d; l++)
             {
-                bound += terms.Rms(l) > 0 ? Math.Abs(terms.Moments[SymmetricMatrix.At(j, l)]) * terms.Rms(j) / terms.Rms(l) : 0;
+                bound += terms.Rms(l) > 0
+                    ? Math.Abs(terms.Moments[SymmetricMatrix.At(j, l)]) * terms.Rms(j) / terms.Rms(l)
+                    : 0;
             }
 
             Steps[j] = (stepSize / (domain.Unit[j] * domain.Unit[j])) ?? (bound > 0 ? 1 / bound : 0);

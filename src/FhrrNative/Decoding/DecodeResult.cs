@@ -35,6 +35,9 @@ public sealed class DecodeResult
     public bool BudgetExhausted => outcome.BudgetExhausted;
 
     /// <summary>The point, similarity and status, whatever the culture.</summary>
-    public override string ToString() => FormattableString.Invariant(
-        $"({string.Join(", ", Point.Select(x => FormattableString.Invariant($"{x:G6}")))}), similarity {Similarity:F3}, {Status}");
+    public override string ToString()
+    {
+        string point = string.Join(", ", Point.Select(x => FormattableString.Invariant($"{x:G6}")));
+        return FormattableString.Invariant($"({point}), similarity {Similarity:F3}, {Status}");
+    }
 }

@@ -9,7 +9,9 @@ public sealed record DecoderOptions
     /// <summary>The code that runs the loops.</summary>
     public Backend Backend { get; init; }
 
-    /// <summary>About how often pure noise may come out as <see cref="DecodeStatus.Ok"/>: above 0, at most 0.5.</summary>
+    /// <summary>
+    /// About how often pure noise may come out as <see cref="DecodeStatus.Ok"/>: above 0, at most 0.5.
+    /// </summary>
     public double FalseAlarmRate { get; init; } = 1e-3;
 
     /// <summary>The most work for one search, in passes. Null allows 2³⁰ / size, and at least 20,000.</summary>

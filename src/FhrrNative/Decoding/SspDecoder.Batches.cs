@@ -16,7 +16,8 @@ public sealed unsafe partial class SspDecoder
         var (outcomes, weights) = (new DecodeOutcome[rows], new double[rows]);
         RunBatch(vectors, points, errors, outcomes, weights, default, cancellationToken);
         return [.. outcomes.Select((outcome, row) =>
-            new DecodeResult(points[(row * d)..((row + 1) * d)], errors[(row * d)..((row + 1) * d)], outcome, weights[row]))];
+            new DecodeResult(
+                points[(row * d)..((row + 1) * d)], errors[(row * d)..((row + 1) * d)], outcome, weights[row]))];
     }
 
     /// <summary>
@@ -132,7 +133,8 @@ public sealed unsafe partial class SspDecoder
 
     /// <summary>A batch's pinned memory. Outputs that the caller does not want are null.</summary>
     private readonly struct Batch(
-        byte* input, ElementKind kind, int rows, double* points, double* errors, double* weights, DecodeOutcome* outcomes, ComplexF* clean)
+        byte* input, ElementKind kind, int rows, double* points, double* errors, double* weights,
+            DecodeOutcome* outcomes, ComplexF* clean)
     {
         public readonly byte* Input = input;
         public readonly ElementKind Kind = kind;

@@ -60,7 +60,8 @@ public sealed partial class SspDecoder
     {
         if (axis < 0 || axis >= ticks.Length || ticks[axis].Count > 1)
         {
-            throw new ArgumentException($"Axis {axis} is named twice, or is not one of 0 to {ticks.Length - 1}.", nameof(axis));
+            throw new ArgumentException(
+                $"Axis {axis} is named twice, or is not one of 0 to {ticks.Length - 1}.", nameof(axis));
         }
 
         ArgumentOutOfRangeException.ThrowIfLessThan(samples, 2);

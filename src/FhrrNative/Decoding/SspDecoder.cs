@@ -55,7 +55,9 @@ public sealed partial class SspDecoder
     /// </summary>
     public double HighestSideLobe => plan.SideLobes.Highest;
 
-    /// <summary>Whether two points in the bounds have the same encoding, so that a clean vector can be ambiguous.</summary>
+    /// <summary>
+    /// Whether two points in the bounds have the same encoding, so that a clean vector can be ambiguous.
+    /// </summary>
     public bool HasAliases => HighestSideLobe > AliasSimilarity;
 
     /// <summary>Decodes one vector.</summary>
@@ -64,7 +66,8 @@ public sealed partial class SspDecoder
 
     /// <summary>Decodes one vector without allocating. <paramref name="standardError"/> may be empty.</summary>
     public DecodeOutcome DecodeInto(
-        VectorView vector, Span<double> point, Span<double> standardError, CancellationToken cancellationToken = default) =>
+        VectorView vector, Span<double> point, Span<double> standardError, CancellationToken cancellationToken =
+            default) =>
         Run(vector, default, point, standardError, out _, cancellationToken);
 
     /// <summary>
@@ -175,10 +178,11 @@ public sealed partial class SspDecoder
         Ticks[] ticks = [.. domain.Half.Select((half, j) =>
         {
             double step = spacing * Space.LengthScales[j] / domain.Unit[j];
-            return new Ticks(-half, Math.Min(step, 2 * half), (int)Math.Min((2 * half / step) + 1 + 1e-9, MostGridNodes + 1));
+            return new Ticks(
+                -half, Math.Min(step, 2 * half), (int)Math.Min((2 * half / step) + 1 + 1e-9, MostGridNodes + 1));
         })];
         var nodes = new Grid(plan.Direct, ticks, plan.Kernel);
         return nodes.Nodes <= MostGridNodes ? nodes : throw new ArgumentException(
-            "The grid would have more than two billion nodes. Use the auto method, narrower bounds or a wider spacing.");
+            "The grid would have over two billion nodes. Use the auto method, narrower bounds or wider spacing.");
     }
 }

@@ -4,7 +4,9 @@ using FhrrNative.Kernels;
 
 namespace FhrrNative.Decoding;
 
-/// <summary>Checks a vector of any kind and magnitude, and lays it on the bench as terms of the direct objective.</summary>
+/// <summary>
+/// Checks a vector of any kind and magnitude, and lays it on the bench as terms of the direct objective.
+/// </summary>
 internal sealed unsafe class VectorLoader(Bench bench)
 {
     // Outside this range of energies, products of pairs and their squares would leave single precision.
@@ -92,7 +94,8 @@ internal sealed unsafe class VectorLoader(Bench bench)
             default:
                 fourier ??= RealFourier.For(n);
                 fourierScratch ??= new(fourier.ScratchFloats);
-                fourier.Forward(plan.Kernel, Floats(vector, n, kind == ElementKind.Hrr64), fourierScratch.Pointer, picked.Pointer);
+                fourier.Forward(
+                    plan.Kernel, Floats(vector, n, kind == ElementKind.Hrr64), fourierScratch.Pointer, picked.Pointer);
                 if (layout.IsHalfSpectrum && !wantElements)
                 {
                     energy = 2 * Split(picked.Pointer + 1);
@@ -142,7 +145,9 @@ internal sealed unsafe class VectorLoader(Bench bench)
     private ComplexF Bin(int element)
     {
         int bin = element - layout.ZeroAt + (element < layout.ZeroAt ? n : 0);
-        return 2 * bin <= n ? picked.Pointer[bin] : new(picked.Pointer[n - bin].Real, -picked.Pointer[n - bin].Imaginary);
+        return 2 * bin <= n
+            ? picked.Pointer[bin]
+            : new(picked.Pointer[n - bin].Real, -picked.Pointer[n - bin].Imaginary);
     }
 
     private float* Floats(void* values, int count, bool wide)

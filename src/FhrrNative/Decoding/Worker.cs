@@ -117,7 +117,8 @@ internal sealed unsafe class Worker
             for (int j = 0, rest = i; j < given.Length; rest /= nodes.Axes[j++].Count)
             {
                 Ticks ticks = nodes.Axes[j];
-                given[j] = plan.Domain.Centre[j] + ((ticks.Start + (ticks.Step * (rest % ticks.Count))) * plan.Domain.Unit[j]);
+                given[j] =
+                    plan.Domain.Centre[j] + ((ticks.Start + (ticks.Step * (rest % ticks.Count))) * plan.Domain.Unit[j]);
             }
 
             similarities[i] = (float)loader.Similarity(similarities[i], given);

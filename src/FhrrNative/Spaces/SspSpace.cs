@@ -34,7 +34,8 @@ public sealed partial class SspSpace
             {
                 ScaledPhases[(j * Size) + k] = double.IsFinite(phases[k, j])
                     ? phases[k, j] / lengthScales[j]
-                    : throw new ArgumentException($"The base phase in row {k}, axis {j} is not finite.", nameof(phases));
+                    : throw new ArgumentException(
+                        $"The base phase in row {k}, axis {j} is not finite.", nameof(phases));
             }
         }
 
@@ -182,7 +183,8 @@ public sealed partial class SspSpace
     {
         if (point.Length != Axes)
         {
-            throw new ArgumentException($"The point has {point.Length} coordinates, but the space has {Axes} axes.", name);
+            throw new ArgumentException(
+                $"The point has {point.Length} coordinates, but the space has {Axes} axes.", name);
         }
 
         for (int j = 0; j < point.Length; j++)

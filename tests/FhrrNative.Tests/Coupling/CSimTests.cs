@@ -10,7 +10,8 @@ public class CSimTests
     private static readonly CSimOptions[] Variants =
     [
         .. Enum.GetValues<CouplingDistribution>().Select(shape => new CSimOptions { Distribution = shape }),
-        .. Enum.GetValues<CSimOptimizer>().Select(optimizer => new CSimOptions { Optimizer = optimizer, BlendIterations = 3 }),
+        .. Enum.GetValues<CSimOptimizer>().Select(optimizer =>
+            new CSimOptions { Optimizer = optimizer, BlendIterations = 3 }),
         new() { DifferencesOnly = true, CouplingsPerPhase = 4 },
         new() { CoupledStepSize = 20, DirectStepSize = 0.3, Tolerance = 1e-3 },
     ];
@@ -56,7 +57,8 @@ public class CSimTests
         SspSpace space = SspSpace.Random(1, 2000, 3);
         double[,] a = space.GetPhases();
         var couplings = new CSim(space, Five, new() { Distribution = shape }).Couplings;
-        double measured = couplings.Average(c => Math.Pow(a[c.First, 0] + (c.IsSum ? a[c.Second, 0] : -a[c.Second, 0]), 2));
+        double measured =
+            couplings.Average(c => Math.Pow(a[c.First, 0] + (c.IsSum ? a[c.Second, 0] : -a[c.Second, 0]), 2));
         Assert.Equal(20_000, couplings.Distinct().Count());
         Assert.InRange(couplings.Count(c => c.IsSum), 9_000, 11_000);
         Assert.InRange(measured / Math.Pow(Math.PI / 10, 2) / variance, 0.8, 1.1);
@@ -87,9 +89,12 @@ public class CSimTests
         ComplexF[] vector = Narrow(u);
         double[] direct = new double[2], coupled = new double[2];
         Assert.Equal(w.Average(z => z.Real), csim.DirectObjective(vector, [1.2, 2.1], direct), 1e-5);
-        Assert.Equal(((w[0] * w[1]) + (w[2] / w[3])).Real / 2, csim.CoupledObjective(vector, [1.2, 2.1], coupled), 1e-5);
-        Assert.Equal((csim.DirectObjective(vector, [1.205, 2.1]) - csim.DirectObjective(vector, [1.195, 2.1])) / 0.01, direct[0], 2e-3);
-        Assert.Equal((csim.CoupledObjective(vector, [1.2, 2.105]) - csim.CoupledObjective(vector, [1.2, 2.095])) / 0.01, coupled[1], 2e-3);
+        Assert.Equal(
+            ((w[0] * w[1]) + (w[2] / w[3])).Real / 2, csim.CoupledObjective(vector, [1.2, 2.1], coupled), 1e-5);
+        Assert.Equal((csim.DirectObjective(vector, [1.205, 2.1]) - csim.DirectObjective(vector, [1.195, 2.1])) / 0.01,
+            direct[0], 2e-3);
+        Assert.Equal((csim.CoupledObjective(vector, [1.2, 2.105]) - csim.CoupledObjective(vector, [1.2, 2.095])) / 0.01,
+            coupled[1], 2e-3);
     }
 
     [Fact]
@@ -99,7 +104,8 @@ public class CSimTests
         Assert.Throws<ArgumentException>(() => new CSim(space, Five, new() { Couplings = [new(0, 32, true)] }));
         Assert.Throws<ArgumentException>(() => new CSim(space, Five, new() { DirectStepSize = double.NaN }));
         Assert.Throws<ArgumentException>(() => new CSim(space, Five).Decode(new ComplexF[31]));
-        Assert.Throws<ArgumentException>(() => new CSim(space, Five).Decode(Enumerable.Repeat(new ComplexF(float.NaN, 0), 32).ToArray()));
+        Assert.Throws<ArgumentException>(() =>
+            new CSim(space, Five).Decode(Enumerable.Repeat(new ComplexF(float.NaN, 0), 32).ToArray()));
     }
 
     private static ComplexF[] Narrow(Complex[] vector) => Array.ConvertAll(vector, z => (ComplexF)z);

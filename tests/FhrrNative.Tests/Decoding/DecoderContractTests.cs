@@ -44,7 +44,8 @@ public class DecoderContractTests
         var scene = new Scene(2, 512, 2);
         Complex[] vectors = [.. Enumerable.Range(0, 400).SelectMany(row => scene.Noisy(scene.Point(5), row % 6))];
         (double, double, double)[] On(int threads) =>
-            Array.ConvertAll(scene.Decoder(5, new() { Threads = threads }).DecodeBatch(vectors), hit => (hit.Point[0], hit.Point[1], hit.Passes));
+            Array.ConvertAll(scene.Decoder(5, new() { Threads = threads }).DecodeBatch(vectors), hit =>
+                (hit.Point[0], hit.Point[1], hit.Passes));
         Assert.Equal(On(1), On(4));
     }
 
@@ -77,7 +78,8 @@ public class DecoderContractTests
     {
         var scene = new Scene(2, 1024, 4);
         SspDecoder decoder = scene.Decoder(5);
-        Assert.Throws<OperationCanceledException>(() => decoder.DecodeBatch(new ComplexF[1024 * 500], new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            decoder.DecodeBatch(new ComplexF[1024 * 500], new CancellationToken(true)));
         Assert.Equal(DecodeStatus.Ok, decoder.Decode(scene.Noisy([1, 2], 0.5)).Status);
     }
 

@@ -15,11 +15,14 @@ internal sealed class Scene(double[,] phases, Random random)
     public static double Distance(IReadOnlyList<double> a, IReadOnlyList<double> b) =>
         Math.Sqrt(a.Zip(b, (x, y) => (x - y) * (x - y)).Sum());
 
-    public SspDecoder Decoder(double bound, DecoderOptions? options = null) => new(Space, Bounds.Symmetric(bound), options);
+    public SspDecoder Decoder(double bound, DecoderOptions? options = null) =>
+        new(Space, Bounds.Symmetric(bound), options);
 
-    public double[] Point(double bound) => [.. Enumerable.Range(0, Space.Axes).Select(_ => bound * ((2 * random.NextDouble()) - 1))];
+    public double[] Point(double bound) =>
+        [.. Enumerable.Range(0, Space.Axes).Select(_ => bound * ((2 * random.NextDouble()) - 1))];
 
-    public double Gaussian() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+    public double Gaussian() =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
 
     /// <summary>A weighted sum of encodings, plus Gaussian noise on each real and imaginary part.</summary>
     public Complex[] Sum(double sigma, params (double Weight, double[] Point)[] parts)
@@ -44,7 +47,8 @@ internal sealed class Scene(double[,] phases, Random random)
     }
 
     /// <summary>The paper's corruption: noise, and then every element scaled back to modulus 1.</summary>
-    public Complex[] Noisy(double[] point, double sigma) => Array.ConvertAll(Sum(sigma, (1, point)), z => z / z.Magnitude);
+    public Complex[] Noisy(double[] point, double sigma) =>
+        Array.ConvertAll(Sum(sigma, (1, point)), z => z / z.Magnitude);
 
     /// <summary>The real part of the inverse transform of a noisy encoding.</summary>
     public double[] Hrr(double[] point, double sigma)

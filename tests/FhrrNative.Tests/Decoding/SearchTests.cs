@@ -36,7 +36,9 @@ public class SearchTests
         var scene = new Scene(axes, size, size);
         SspDecoder decoder = scene.Decoder(2.5);
         double[] ticks = [.. Enumerable.Range(0, 41).Select(i => (i / 8.0) - 2.5)];
-        double[][] nodes = axes == 1 ? [.. ticks.Select(x => new[] { x })] : [.. ticks.SelectMany(x => ticks.Select(y => new[] { x, y }))];
+        double[][] nodes = axes == 1
+            ? [.. ticks.Select(x => new[] { x })]
+            : [.. ticks.SelectMany(x => ticks.Select(y => new[] { x, y }))];
         for (int trial = 0; trial < 30; trial++)
         {
             Complex[] vector = scene.Sum(trial % 5, (1, scene.Point(3)), (trial % 3 * 0.45, scene.Point(3)));
@@ -82,7 +84,8 @@ public class SearchTests
         Complex[] vectors = [.. Enumerable.Range(0, 20).SelectMany(_ => scene.Noisy(scene.Point(3), 1))];
         foreach (DecodeMethod method in Enum.GetValues<DecodeMethod>())
         {
-            DecodeResult[] On(Backend one) => scene.Decoder(5, new() { Method = method, Backend = one }).DecodeBatch(vectors);
+            DecodeResult[] On(Backend one) =>
+                scene.Decoder(5, new() { Method = method, Backend = one }).DecodeBatch(vectors);
             Assert.All(On(backend).Zip(On(Backend.Managed)), pair =>
             {
                 Assert.InRange(Scene.Distance(pair.First.Point, pair.Second.Point), 0, 2e-3);
@@ -122,7 +125,8 @@ public class SearchTests
 
             var hits = decoder.DecodePeaks(scene.Sum(trial % 2 * 0.5, [.. points.Select(point => (1.0, point))]), 20);
             whole += hits.Count == 10 && points.TrueForAll(point => hits.Any(hit =>
-                Scene.Distance(hit.Point, point) < 0.1 && Math.Abs(hit.Weight - 1) < 0.1 && hit.Status == DecodeStatus.Ok)) ? 1 : 0;
+                Scene.Distance(hit.Point, point) < 0.1 && Math.Abs(hit.Weight - 1) < 0.1
+                    && hit.Status == DecodeStatus.Ok)) ? 1 : 0;
         }
 
         Assert.InRange(whole, 95, 100);
@@ -132,7 +136,8 @@ public class SearchTests
     public void Side_lobes_of_a_point_outside_are_not_separated_as_points()
     {
         var scene = new Scene(2, 4096, 7);
-        DecodeResult hit = Assert.Single(scene.Decoder(5).DecodePeaks(scene.Sum(0.1, (1, [6.5, 0]), (0.5, [-2, 3])), 5));
+        DecodeResult hit =
+            Assert.Single(scene.Decoder(5).DecodePeaks(scene.Sum(0.1, (1, [6.5, 0]), (0.5, [-2, 3])), 5));
         Assert.InRange(Scene.Distance(hit.Point, [-2, 3]), 0, 0.02);
     }
 

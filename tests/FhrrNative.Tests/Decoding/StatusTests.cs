@@ -31,8 +31,10 @@ public class StatusTests
         for (int trial = 0; trial < 1000; trial++)
         {
             double[] truth = scene.Point(4.5);
-            DecodeResult hit = decoder.Decode(real ? VectorView.Hrr(scene.Hrr(truth, sigma)) : scene.Noisy(truth, sigma));
-            covered += Enumerable.Range(0, 2).Count(j => Math.Abs(hit.Point[j] - truth[j]) < 1.96 * hit.StandardError[j]);
+            DecodeResult hit =
+                decoder.Decode(real ? VectorView.Hrr(scene.Hrr(truth, sigma)) : scene.Noisy(truth, sigma));
+            covered +=
+                Enumerable.Range(0, 2).Count(j => Math.Abs(hit.Point[j] - truth[j]) < 1.96 * hit.StandardError[j]);
         }
 
         Assert.InRange(covered / 2000.0, 0.93, 0.97);
@@ -112,7 +114,8 @@ public class StatusTests
         var scene = new Scene(phases, new Random(5));
         SspDecoder decoder = scene.Decoder(5);
         int Ok(double bound, double sigma) =>
-            Enumerable.Range(0, 300).Count(_ => decoder.Decode(scene.Noisy(scene.Point(bound), sigma)).Status == DecodeStatus.Ok);
+            Enumerable.Range(0, 300).Count(_ =>
+                decoder.Decode(scene.Noisy(scene.Point(bound), sigma)).Status == DecodeStatus.Ok);
         Assert.InRange(Ok(5000, 0), 0, 2);
         Assert.InRange(Ok(5, 1), 297, 300);
     }
@@ -124,7 +127,8 @@ public class StatusTests
         SspDecoder decoder = scene.Decoder(5);
         for (int trial = 0; trial < 20; trial++)
         {
-            Assert.Equal(DecodeStatus.Ambiguous, decoder.Decode(scene.Sum(trial % 2 * 0.3, (1, [-3, 1]), (1, [2, trial * 0.2]))).Status);
+            Assert.Equal(DecodeStatus.Ambiguous, decoder.Decode(
+                scene.Sum(trial % 2 * 0.3, (1, [-3, 1]), (1, [2, trial * 0.2]))).Status);
         }
     }
 
@@ -133,7 +137,8 @@ public class StatusTests
     {
         var scene = new Scene(2, 64, 7);
         double[] scales = [1, double.NaN, 0, 1e300, double.PositiveInfinity, 1e-300, 1e20];
-        DecodeResult[] hits = scene.Decoder(5).DecodeBatch(scales.SelectMany(scale => scene.Sum(0, (scale, [1, 2]))).ToArray());
+        DecodeResult[] hits =
+            scene.Decoder(5).DecodeBatch(scales.SelectMany(scale => scene.Sum(0, (scale, [1, 2]))).ToArray());
         Assert.Equal("Ok Invalid NoMatch Ok Invalid Ok Ok", string.Join(' ', hits.Select(hit => hit.Status)));
         Assert.Equal([0, 0], hits[2].Point);
         Assert.Equal(1, hits[3].Weight / 1e300, 1e-4);

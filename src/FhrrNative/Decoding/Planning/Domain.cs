@@ -75,7 +75,9 @@ internal sealed class Domain
         }
     }
 
-    /// <summary>Converts a point that may lie outside the bounds, though not so far that phases lose their meaning.</summary>
+    /// <summary>
+    /// Converts a point that may lie outside the bounds, though not so far that phases lose their meaning.
+    /// </summary>
     public void Place(ReadOnlySpan<double> point, Span<double> y)
     {
         for (int j = 0; j < Axes; j++)

@@ -2,14 +2,6 @@ using FhrrNative.Kernels;
 
 namespace FhrrNative.Decoding;
 
-/// <summary>Evenly spaced coordinates on one axis.</summary>
-internal readonly record struct Ticks(double Start, double Step, int Count)
-{
-    public static Ticks Ends(double half, int count) => count > 1 ? new(-half, 2 * half / (count - 1), count) : new(0, 2 * half, 1);
-
-    public static Ticks Cells(double half, int count) => new(-half + (half / count), 2 * half / count, count);
-}
-
 /// <summary>
 /// A grid on which to scan an objective. Each node is a row point plus a column offset, so its phasors factor and
 /// the scan is a matrix product: the terms rotated to each row point, times a table of the columns' phasors.
@@ -74,8 +66,11 @@ internal sealed unsafe class Grid
     /// <summary>For each run of <see cref="Depth"/> terms, a row of cosines per term and then a row of sines.</summary>
     public float* Table => table.Value.Pointer;
 
+    public void Prepare() => _ = table.Value;
+
     /// <summary>How many of a row's columns are nodes of the grid.</summary>
-    public int NodesIn(long row) => inner * Math.Min(splitCount, Axes[splitAxis].Count - ((int)(row % coarseCount) * splitCount));
+    public int NodesIn(long row) =>
+        inner * Math.Min(splitCount, Axes[splitAxis].Count - ((int)(row % coarseCount) * splitCount));
 
     public void RowPoint(long row, float* point)
     {

@@ -14,11 +14,13 @@ internal sealed record Rung(Grid Grid, TermSet[] Chain, double Similarity, doubl
     public bool IsExhaustive => Similarity == 0;
 }
 
-/// <summary>Plans the rungs for a basis and a box: for each of a falling series of similarities, the cheapest.</summary>
+/// <summary>
+/// Plans the rungs for a basis and a box: for each of a falling series of similarities, the cheapest.
+/// </summary>
 internal sealed class Ladder(TermSet direct, List<TermSet> subsets, Kernel kernel)
 {
-    /// <summary>The cost of a call and the step around it, in evaluated terms.</summary>
-    public const double CallCost = 200;
+    // The cost of a call and the step around it, in evaluated terms.
+    private const double CallCost = 200;
 
     // Half a lobe, in radians of RMS phase: no peak of the direct objective can hide between such nodes.
     private const double ExhaustiveSpacing = 0.91;
@@ -32,8 +34,10 @@ internal sealed class Ladder(TermSet direct, List<TermSet> subsets, Kernel kerne
     // A rung is worth trying only if the next one costs this many times as much.
     private const double LeastSaving = 2.5;
 
+    // The first rung suits noise of about 0.5 on each part; each next one needs about 2.3 times the terms.
     private const double Strongest = 0.8, Fall = 0.66;
 
+    // Grid spacings to try, in radians of RMS phase. Past 2, too little of a peak reaches its nearest node.
     private static readonly double[] Spacings = [1.0, 1.3, 1.6, 2.0];
 
     public static Rung Exhaustive(TermSet direct, double[] half, Kernel kernel)
@@ -44,7 +48,9 @@ internal sealed class Ladder(TermSet direct, List<TermSet> subsets, Kernel kerne
         return new(grid, [], 0, 0.95 * Math.Exp(-Spread(direct, ticks) / 8), grid.Cost);
     }
 
-    /// <summary>The rungs in order of cost, down to the one that finds points as weak as <paramref name="weakest"/>.</summary>
+    /// <summary>
+    /// The rungs in order of cost, down to the one that finds points as weak as <paramref name="weakest"/>.
+    /// </summary>
     public List<Rung> Plan(double[] half, double weakest, double budget)
     {
         var rungs = new List<Rung>();
@@ -127,7 +133,9 @@ internal sealed class Ladder(TermSet direct, List<TermSet> subsets, Kernel kerne
         return sum;
     }
 
-    /// <summary>The cheapest chain from a set to the direct objective in which each ends in the next one's basin.</summary>
+    /// <summary>
+    /// The cheapest chain from a set to the direct objective in which each ends in the next one's basin.
+    /// </summary>
     private Route? RouteFrom(TermSet set, double similarity, double[] half, Dictionary<TermSet, Route?> known)
     {
         if (set == direct)

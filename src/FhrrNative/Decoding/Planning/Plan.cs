@@ -33,6 +33,9 @@ internal sealed class Plan
         if (options.Method == DecodeMethod.Auto)
         {
             RequireRungs();
+
+            // Built now, so that the first hard vector neither waits nor allocates.
+            Array.ForEach(Rungs, rung => rung.Grid.Prepare());
         }
 
         SideLobes = new(this, ladder);
@@ -68,7 +71,8 @@ internal sealed class Plan
         {
             double lobes = Domain.Half.Aggregate(1.0, (all, h) => all * Math.Max(1, 2 * h / SspSpace.LobeInRadians));
             throw new ArgumentException(
-                FormattableString.Invariant($"No search of {lobes:G3} lobes fits a budget of {Budget / Space.Size:G6} passes. ")
+                FormattableString.Invariant(
+                    $"No search of {lobes:G3} lobes fits a budget of {Budget / Space.Size:G6} passes. ")
                 + "Narrow the bounds, use a larger length scale or a larger vector, or raise the budget.");
         }
     }

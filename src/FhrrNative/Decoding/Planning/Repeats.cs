@@ -35,10 +35,14 @@ internal sealed unsafe class Repeats
             members[hash].Add(sign < 0 ? ~k : k);
         }
 
-        return members.Count == count ? null : new([.. members.Values.Select(group => group.ToArray())], thresholdFor(members.Count));
+        return members.Count == count
+            ? null
+            : new([.. members.Values.Select(group => group.ToArray())], thresholdFor(members.Count));
     }
 
-    /// <summary>Whether a peak of this height is above the noise only because terms are counted more than once.</summary>
+    /// <summary>
+    /// Whether a peak of this height is above the noise only because terms are counted more than once.
+    /// </summary>
     public bool Explain(double height, Bench bench)
     {
         if (height > threshold * bench.Rms)

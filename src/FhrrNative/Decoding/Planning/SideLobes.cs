@@ -86,7 +86,8 @@ internal sealed unsafe class SideLobes
             // Beyond that, look along each axis, and then everywhere for lobes high enough to show on a coarse rung.
             for (int axis = 0; axis < d && d > 1; axis++)
             {
-                Fit([.. wide.Select((h, j) => j == axis ? Math.Min(h, SurveyCost / d / plan.Direct.Stride) : 0)], Exhaustive);
+                Fit([.. wide.Select((h, j) => j == axis ? Math.Min(h, SurveyCost / d / plan.Direct.Stride) : 0)],
+                    Exhaustive);
             }
 
             Fit(differences, box => ladder.Cheapest(box, 1));
@@ -94,12 +95,14 @@ internal sealed unsafe class SideLobes
         }
 
         lobes.Sort((a, b) => b.Height.CompareTo(a.Height));
-        bool Within(double[] offset) => Enumerable.Range(0, d).All(j => Math.Abs(domain.Offset(j, offset[j], 0)) <= differences[j] * (1 + 1e-6));
+        bool Within(double[] offset) =>
+            Enumerable.Range(0, d).All(j => Math.Abs(domain.Offset(j, offset[j], 0)) <= differences[j] * (1 + 1e-6));
         Highest = Math.Min(1, lobes.Find(lobe => Within(lobe.Offset)).Height);
         Ceiling = Math.Max(Ceiling, Math.Max(least, Highest));
 
         // Of many equal aliases the nearest are the ones that fall inside the bounds.
-        Lobes = [.. lobes.OrderByDescending(lobe => Math.Round(lobe.Height, 3)).ThenBy(lobe => lobe.Offset.Sum(Math.Abs)).Take(MostKept)];
+        Lobes = [.. lobes.OrderByDescending(lobe =>
+            Math.Round(lobe.Height, 3)).ThenBy(lobe => lobe.Offset.Sum(Math.Abs)).Take(MostKept)];
     }
 
     /// <summary>Highest first. Each stands for its negative too.</summary>

@@ -2,7 +2,9 @@ using FhrrNative.Numerics;
 
 namespace FhrrNative.Decoding;
 
-/// <summary>Chooses the smoother objectives that a basis offers. Slow and close are measured across the bounds.</summary>
+/// <summary>
+/// Chooses the smoother objectives that a basis offers. Slow and close are measured across the bounds.
+/// </summary>
 internal static class TermSets
 {
     // Fewer terms than this save no time, since a call costs as much as they do.
@@ -77,7 +79,8 @@ internal static class TermSets
             var (first, second, signs, sums) = (new int[size], new int[size], new float[size], new double[size * d]);
             for (int k = 0; k < size; k++)
             {
-                (first[k], second[k], signs[k]) = (rows[codes[k] / 2 / m], rows[codes[k] / 2 % m], (codes[k] % 2 * 2) - 1);
+                (first[k], second[k], signs[k]) =
+                    (rows[codes[k] / 2 / m], rows[codes[k] / 2 % m], (codes[k] % 2 * 2) - 1);
                 for (int j = 0; j < d; j++)
                 {
                     sums[(j * size) + k] = phases[(j * n) + first[k]] + (signs[k] * phases[(j * n) + second[k]]);

@@ -59,7 +59,9 @@ internal sealed unsafe class Bench
         joinedFrom = null;
     }
 
-    /// <summary>Names the next vector of a batch, so that it is fetched from memory while this one is decoded.</summary>
+    /// <summary>
+    /// Names the next vector of a batch, so that it is fetched from memory while this one is decoded.
+    /// </summary>
     public void Expect(byte* start, byte* end)
     {
         upcoming = start;
@@ -170,7 +172,8 @@ internal sealed unsafe class Bench
                 point[j] = (float)y[j];
             }
 
-            kernel.Subtract(direct.Over(source).Slice(0, direct.Count), point, (float)weight, destination, destination + stride);
+            kernel.Subtract(
+                direct.Over(source).Slice(0, direct.Count), point, (float)weight, destination, destination + stride);
         }
 
         gathered = null;

@@ -52,7 +52,9 @@ internal sealed unsafe class Climber
         return sums.Pointer[0] / bench.Plan.Direct.Count;
     }
 
-    /// <summary>Climbs the direct objective from the peak's point until the error left is far below the noise.</summary>
+    /// <summary>
+    /// Climbs the direct objective from the peak's point until the error left is far below the noise.
+    /// </summary>
     public void Climb(float* planes, Peak peak, bool confined = true)
     {
         TermSet set = bench.Plan.Direct;
@@ -76,7 +78,8 @@ internal sealed unsafe class Climber
             bool cut = Move(y, squared > LongestStep * LongestStep ? LongestStep / Math.Sqrt(squared) : 1, confined);
 
             // A Newton step of length t ends about 0.15 t² out. That may be 3% of the standard error, or 1e-5.
-            bool close = squared < 7e-5 || (squared < 0.01 && squared * squared * height * height < 0.04 * noise * perTerm);
+            bool close =
+                squared < 7e-5 || (squared < 0.01 && squared * squared * height * height < 0.04 * noise * perTerm);
             if ((close && !cut && (exact || squared < 1e-8)) || steps >= MostSteps)
             {
                 double rise = 0;
@@ -92,7 +95,9 @@ internal sealed unsafe class Climber
 
                 peak.Height = height + (close ? rise * perTerm / 2 : 0);
                 peak.Noise = noise;
-                peak.Overhang = held ? Math.Sqrt(SymmetricMatrix.Quadratic(set.Inverse, new(s + 2, d))) / Math.Abs(s[0]) : 0;
+                peak.Overhang = held
+                    ? Math.Sqrt(SymmetricMatrix.Quadratic(set.Inverse, new(s + 2, d))) / Math.Abs(s[0])
+                    : 0;
                 return;
             }
         }
@@ -125,7 +130,9 @@ internal sealed unsafe class Climber
         return slope * scale;
     }
 
-    /// <summary>Solves for the step, leaving alone any axis that is pressed against the bounds. Says if one is.</summary>
+    /// <summary>
+    /// Solves for the step, leaving alone any axis that is pressed against the bounds. Says if one is.
+    /// </summary>
     private bool NewtonStep(TermSet set, double[] y, bool confined, out bool exact)
     {
         double* s = sums.Pointer;

@@ -14,7 +14,8 @@ internal sealed unsafe class Findings(Bench bench, Climber climber)
     private const double RivalDeviations = 4.5;
 
     private readonly Domain domain = bench.Plan.Domain;
-    private readonly Peak[] peaks = [.. Enumerable.Range(0, Capacity + 1).Select(_ => new Peak(bench.Plan.Domain.Axes))];
+    private readonly Peak[] peaks =
+        [.. Enumerable.Range(0, Capacity + 1).Select(_ => new Peak(bench.Plan.Domain.Axes))];
     private readonly double[] offset = new double[bench.Plan.Domain.Axes];
 
     public int Count { get; private set; }
@@ -38,7 +39,8 @@ internal sealed unsafe class Findings(Bench bench, Climber climber)
     public void Clear() => Count = 0;
 
     public double DeviationWithout(double power) =>
-        Math.Sqrt(Math.Max((bench.Rms * bench.Rms) - power, 1e-6 * bench.Rms * bench.Rms) / (2 * bench.Plan.Direct.Count));
+        Math.Sqrt(
+            Math.Max((bench.Rms * bench.Rms) - power, 1e-6 * bench.Rms * bench.Rms) / (2 * bench.Plan.Direct.Count));
 
     /// <summary>Climbs from <see cref="Start"/>, and returns the peak if it is a new one.</summary>
     public Peak? Climb()

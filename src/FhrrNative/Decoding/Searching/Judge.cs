@@ -62,7 +62,8 @@ internal sealed unsafe class Judge(Bench bench, Climber climber, Findings findin
         double phase = PhaseError(peak);
         for (int j = 0; j < errors.Length; j++)
         {
-            double error = phase * Math.Sqrt(plan.Direct.Inverse[SymmetricMatrix.At(j, j)]), width = 2 * plan.Domain.Half[j];
+            double error = phase * Math.Sqrt(plan.Direct.Inverse[SymmetricMatrix.At(j, j)]);
+            double width = 2 * plan.Domain.Half[j];
             errors[j] = (error < width ? error : width) * plan.Domain.Unit[j];
         }
     }

@@ -56,7 +56,9 @@ internal sealed unsafe class Scanner(Bench bench)
         }
     }
 
-    /// <summary>The highest node not yet handed out and its sum, or NaN once as many as were wanted have been.</summary>
+    /// <summary>
+    /// The highest node not yet handed out and its sum, or NaN once as many as were wanted have been.
+    /// </summary>
     /// <remarks>Minus infinity means that the grid has no more nodes.</remarks>
     public double Next(Span<double> point)
     {
@@ -113,7 +115,8 @@ internal sealed unsafe class Scanner(Bench bench)
             int depth = 2 * Math.Min(Grid.Depth, stride - start);
             kernel.Rotate(terms.Slice(start, depth / 2), rows, points.Pointer, rotated.Pointer);
             Matrix phasors = new(table + (2 * start * columns), columns);
-            kernel.MatMul(rows, columns, depth, new(rotated.Pointer, depth), phasors, start > 0, new(values.Pointer, columns));
+            kernel.MatMul(
+                rows, columns, depth, new(rotated.Pointer, depth), phasors, start > 0, new(values.Pointer, columns));
         }
 
         for (int row = 0; row < rows; row++)

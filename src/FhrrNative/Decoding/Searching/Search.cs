@@ -63,7 +63,8 @@ internal sealed unsafe class Search(Bench bench, Scanner scanner, Climber climbe
 
         // A rival keeps at least this height once the points found so far are taken out.
         TermSet set = rung.Grid.Set;
-        double rival = Found ? findings.Best.Height - (2 * findings.Deviation) - (TypicalLeak * leak) : 0, floor = double.NegativeInfinity;
+        double rival = Found ? findings.Best.Height - (2 * findings.Deviation) - (TypicalLeak * leak) : 0;
+        double floor = double.NegativeInfinity;
         if (Found && findings.Best.Height < 0.75 * rung.Similarity * Math.Sqrt(Math.Max(restPower, 0)))
         {
             return false;
@@ -108,7 +109,8 @@ internal sealed unsafe class Search(Bench bench, Scanner scanner, Climber climbe
             restPower -= own * own;
             double ceiling = plan.SideLobes.Ceiling, rivalHeight = findings.RivalHeight;
             if (subtractions == 0
-                && (ceiling * own) + Math.Sqrt(Math.Max(restPower, 0) * (1 - Math.Min(ceiling * ceiling, 1))) < rivalHeight)
+                && (ceiling * own) + Math.Sqrt(
+                    Math.Max(restPower, 0) * (1 - Math.Min(ceiling * ceiling, 1))) < rivalHeight)
             {
                 return true;
             }
@@ -126,7 +128,9 @@ internal sealed unsafe class Search(Bench bench, Scanner scanner, Climber climbe
         }
     }
 
-    /// <summary>Scans the direct objective of the whole vector, and climbs every node that could lead to a rival.</summary>
+    /// <summary>
+    /// Scans the direct objective of the whole vector, and climbs every node that could lead to a rival.
+    /// </summary>
     private bool Exhaust(Rung rung, double limit)
     {
         scanner.Scan(rung.Grid, bench.Vector, ExhaustiveCandidates);

@@ -27,7 +27,8 @@ internal sealed unsafe class Separator(Bench bench, Search search, Climber climb
             }
 
             // A point outside the bounds is fitted too, or its side lobes would pass for points.
-            Peak found = judge.HasSource ? judge.Source : findings.Best, part = new(found.Point.Length) { Height = found.Height };
+            Peak found = judge.HasSource ? judge.Source : findings.Best;
+            Peak part = new(found.Point.Length) { Height = found.Height };
             found.Point.CopyTo(part.Point, 0);
             parts.Add((part, !judge.HasSource));
             inside += judge.HasSource ? 0 : 1;
