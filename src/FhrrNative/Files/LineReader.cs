@@ -61,7 +61,7 @@ internal sealed class LineReader
 
     private static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line)
     {
-        if (line.TrimStart() is ['#' or '%', ..] or ['/', '/', ..] && !line.TrimStart().StartsWith("#N/A"))
+        if (line.TrimStart() is ['#' or '%', ..] or ['/', '/', ..] && !NumberText.StartsWithError(line.TrimStart()))
         {
             return [];
         }

@@ -9,6 +9,9 @@ internal static class NumberText
     // Two doubles at full precision take 55 characters.
     private const int MaxLength = 256;
 
+    private static readonly string[] SpreadsheetErrors =
+        ["#N/A", "#NUM!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NULL!"];
+
     /// <summary>Parses one cell.</summary>
     /// <param name="cell">The text, trimmed.</param>
     /// <param name="decimalComma">Whether a comma is a decimal mark. If not, it may only group thousands.</param>
@@ -18,7 +21,7 @@ internal static class NumberText
     {
         value = default;
         complex = false;
-        cell = cell is ['(', .. var inside, ')'] && inside.Trim() is [.., 'j' or 'i'] ? inside.Trim() : cell;
+        cell = cell is ['(', .. var inside, ')'] && UnitLength(inside.Trim()) > 0 ? inside.Trim() : cell;
         if (cell.Length > MaxLength)
         {
             return false;
@@ -37,7 +40,7 @@ internal static class NumberText
             return true;
         }
 
-        int unit = text is [.., 'i', 'm'] ? 2 : text is [.., 'i' or 'j' or 'I' or 'J'] ? 1 : 0;
+        int unit = UnitLength(text);
         complex = unit > 0;
         if (complex)
         {
@@ -68,6 +71,23 @@ internal static class NumberText
     }
 
     public static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
+
+    /// <summary>Whether the text starts with one of a spreadsheet's error values.</summary>
+    public static bool StartsWithError(ReadOnlySpan<char> text)
+    {
+        foreach (string error in SpreadsheetErrors)
+        {
+            if (text.StartsWith(error, StringComparison.Ordinal))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static int UnitLength(ReadOnlySpan<char> text) =>
+        text is [.., 'i', 'm'] ? 2 : text is [.., 'i' or 'j' or 'I' or 'J'] ? 1 : 0;
 
     private static bool TryParseComplex(ReadOnlySpan<char> text, out Complex value)
     {
@@ -107,6 +127,6 @@ internal static class NumberText
         }
 
         value = double.NaN;
-        return text is "NA" or "N/A" or "<NA>" or "#N/A" or "#NUM!" or "#DIV/0!" or "#VALUE!";
+        return text is "NA" or "N/A" or "n/a" or "<NA>" || StartsWithError(text);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 
 namespace FhrrNative.Files;
 
@@ -27,6 +28,7 @@ internal sealed class TextLayout
                 name, $"it has no rows of numbers; it starts with {ArrayFormatException.Quote(lines[0])}.");
         }
 
+        FirstLine -= FirstLine > 0 && IsGarbled(rows[FirstLine - 1], rows[FirstLine].Length) ? 1 : 0;
         FirstLine += IsCountingHeader(rows[FirstLine..]) ? 1 : 0;
         string[] header = Array.FindLast(rows[..FirstLine], HasContent) ?? [];
         string[][] data = [.. rows[FirstLine..].Where(HasContent)];
@@ -42,9 +44,15 @@ internal sealed class TextLayout
             Start++;
         }
 
-        // Of the table that decoding writes, only the coordinates are wanted.
+        // Of the table that decoding writes, only the coordinates are wanted; of any other, no remarks.
         int similarity = Array.IndexOf(header, "similarity");
         End = header is ["x0", ..] && similarity > Start ? Math.Min(similarity, End) : End;
+        while (End - Start > 1 && data.Length > 1 && data.All(row => row.Length >= End && !IsNumber(row[End - 1]))
+            && data.Any(row => row[End - 1].Any(char.IsLetter)))
+        {
+            End--;
+        }
+
         string[] cells = [.. data.SelectMany(row => row.Take(End).Skip(Start))];
         DecimalComma = HasDecimalComma(cells);
         IsComplex = cells.Any(cell => NumberText.TryParse(cell, DecimalComma, out _, out bool complex) && complex);
@@ -98,6 +106,11 @@ internal sealed class TextLayout
             : cells.Length > 0 && cells.All(cell => cell == cells[0] && IsNumber(cell));
     }
 
+    /// <summary>Whether a row that would pass for a header is decimal numbers in a form that cannot be read.</summary>
+    private static bool IsGarbled(string[] row, int width) => row.Length == width
+        && row.All(cell => char.IsDigit(cell.FirstOrDefault(char.IsLetterOrDigit)))
+        && row.Any(cell => cell.AsSpan().ContainsAny('.', ','));
+
     private static bool Counts(IEnumerable<string> cells, int from) =>
         cells.All(cell => cell == from++.ToString(CultureInfo.InvariantCulture));
 
@@ -130,6 +143,13 @@ internal sealed class TextLayout
     {
         string[] first = [.. rows[0].Where(cell => cell.Length > 0)];
         string[] numbers = IsNumber(first[0]) ? first : first[1..];
+        if (!IsNumber(rows[0][0]))
+        {
+            // Beside a corner cell, the count may have been through a spreadsheet's number format.
+            numbers = [.. numbers.Select(cell => NumberText.TryParse(cell, true, out Complex value, out bool complex)
+                && !complex ? value.Real.ToString(CultureInfo.InvariantCulture) : cell)];
+        }
+
         if (!Counts(numbers, 0) && !(numbers.Length >= LongCount && Counts(numbers, 1)))
         {
             return false;

@@ -21,6 +21,8 @@ public class TextFileTests
     [InlineData("0,1,2\n1.5,-2.0,30.0\n4.0,0.25,-6.0\n")]
     [InlineData("name,x,y,z\ncat,1.5,-2,30\n\"dog, old\",4,0.25,-6\n")]
     [InlineData("x0,x1,x2,similarity,status\n1.5,-2,30,0.9,ok\n4,0.25,-6,0.1,no-match\n")]
+    [InlineData(",0.0,1.0,2.0\n0.0,1.5,-2,30\n1.0,4,0.25,-6\n")]
+    [InlineData("x,y,z,remarks\n1.5,-2,30,checked\n4,0.25,-6,\n")]
     [InlineData("[[1.5, -2, 30],\n [4, 0.25, -6]]")]
     public void Every_dialect_gives_the_same_rows_in_any_culture(string text)
     {
@@ -51,6 +53,7 @@ public class TextFileTests
 
     [Theory]
     [InlineData("(1+2j)", 1, 2)]
+    [InlineData("(1+2J)", 1, 2)]
     [InlineData("1+-2j", 1, -2)]
     [InlineData("-1e-2-2E+1i", -0.01, -20)]
     [InlineData("1.5 - 2i", 1.5, -2)]
@@ -70,6 +73,10 @@ public class TextFileTests
     public void An_empty_cell_is_NaN() => Assert.Equal([[1, double.NaN], [3, 4]], Rows("1,\n3,4\n"));
 
     [Fact]
+    public void A_spreadsheet_error_is_NaN_and_starts_no_comment() =>
+        Assert.Equal([[double.NaN, 2], [3, 4]], Rows("#DIV/0!,2\n3,4\n"));
+
+    [Fact]
     public void Rows_past_the_sample_and_longer_than_the_buffer_are_read()
     {
         string row = string.Join(',', Enumerable.Repeat("0.125", 60_000));
@@ -81,6 +88,7 @@ public class TextFileTests
     [InlineData("1,2,3\n\n4,5\n", "row 2 (line 3) has 2 cells")]
     [InlineData("1.5,2\n4,5,6\n", "row 2 (line 2) has 3 cells")]
     [InlineData("1,2.x,3\n4,5,6\n", "row 1 (line 1) has '2.x' in column 2")]
+    [InlineData("{1.5},{2.5}\n3.5,4.5\n", "row 1 (line 1) has '{1.5}'")]
     [InlineData("only words\n", "no rows of numbers")]
     [InlineData("MATLAB 5.0 MAT-file", "writematrix")]
     [InlineData("[[1,2],[3]]", "row 2")]
