@@ -15,6 +15,9 @@ public sealed unsafe class CSim
 {
     private const double CoupledLobes = 0.02, DirectLobes = 0.0005;
 
+    // Noise flattens the coupled objective by the square of the similarity, so a longer step suits real vectors.
+    private const double CoupledBoldness = 1.4;
+
     private readonly SspSpace space;
     private readonly Kernel kernel;
     private readonly Domain domain;
@@ -54,8 +57,9 @@ public sealed unsafe class CSim
 
         var terms = new TermSet(
             sums, d, Array.ConvertAll(pairs, pair => pair.First), Array.ConvertAll(pairs, pair => pair.Second), signs);
-        var coupled = new Stage(terms, domain, options.CoupledStepSize, options.Tolerance, CoupledLobes);
-        var direct = new Stage(new(phases, d), domain, options.DirectStepSize, options.Tolerance, DirectLobes);
+        var coupled =
+            new Stage(terms, domain, options.CoupledStepSize, options.Tolerance, CoupledLobes, CoupledBoldness);
+        var direct = new Stage(new(phases, d), domain, options.DirectStepSize, options.Tolerance, DirectLobes, 1);
         ComplexF[] shift = space.Encode(domain.Centre).Span.ToArray();
         create = () => new(kernel, domain, direct, coupled, shift, options);
     }

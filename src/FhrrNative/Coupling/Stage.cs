@@ -6,14 +6,15 @@ namespace FhrrNative.Coupling;
 /// <summary>One of the two objectives, with its step sizes and tolerances in the domain's units.</summary>
 internal sealed class Stage
 {
-    public Stage(TermSet terms, Domain domain, double? stepSize, double? tolerance, double lobes)
+    public Stage(TermSet terms, Domain domain, double? stepSize, double? tolerance, double lobes, double boldness)
     {
         Terms = terms;
         int d = terms.Axes;
         (Steps, Tolerances) = (new double[d], new double[d]);
         for (int j = 0; j < d; j++)
         {
-            // No objective is more curved than its moments, and each row's sum bounds them, so this step always climbs.
+            // No objective is more curved than its moments, and each row's sum bounds them, so any boldness
+            // below 2 climbs.
             double bound = 0;
             for (int l = 0; l < d; l++)
             {
@@ -22,7 +23,7 @@ internal sealed class Stage
                     : 0;
             }
 
-            Steps[j] = (stepSize / (domain.Unit[j] * domain.Unit[j])) ?? (bound > 0 ? 1 / bound : 0);
+            Steps[j] = (stepSize / (domain.Unit[j] * domain.Unit[j])) ?? (bound > 0 ? boldness / bound : 0);
             Tolerances[j] = (tolerance / domain.Unit[j]) ?? (lobes * SspSpace.LobeInRadians);
         }
     }

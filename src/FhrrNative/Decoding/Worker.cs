@@ -16,6 +16,7 @@ internal sealed unsafe class Worker
     private readonly Findings findings;
     private readonly Search search;
     private readonly Judge judge;
+    private readonly TermSet[] hintChain;
     private readonly double[] given;
 
     public Worker(Plan plan, CSim? csim, Grid? grid)
@@ -25,6 +26,7 @@ internal sealed unsafe class Worker
         (loader, scanner, climber) = (new(bench), new(bench), new(bench));
         findings = new(bench, climber);
         (search, judge) = (new(bench, scanner, climber, findings), new(bench, climber, findings));
+        hintChain = [plan.Direct];
         given = new double[plan.Domain.Axes];
     }
 
@@ -146,7 +148,7 @@ internal sealed unsafe class Worker
         given.CopyTo(findings.Start, 0);
         if (rough)
         {
-            climber.Follow([], bench.Vector, findings.Start);
+            climber.Follow(hintChain, bench.Vector, findings.Start);
         }
 
         findings.Climb();

@@ -5,7 +5,7 @@ namespace FhrrNative.Decoding;
 
 /// <summary>One search: scan a grid, then climb a chain of ever sharper objectives from its best nodes.</summary>
 /// <param name="Grid">What to scan.</param>
-/// <param name="Chain">What to climb before the direct objective.</param>
+/// <param name="Chain">What to climb roughly, before Newton's method finishes on the direct objective.</param>
 /// <param name="Similarity">The weakest point that this rung reliably finds; 0 for the exhaustive scan.</param>
 /// <param name="Loss">The share of a peak's height that its nearest node can be relied on to show.</param>
 /// <param name="Cost">The work of a scan and one climb, in evaluated terms.</param>
@@ -20,7 +20,7 @@ internal sealed record Rung(Grid Grid, TermSet[] Chain, double Similarity, doubl
 internal sealed class Ladder(TermSet direct, List<TermSet> subsets, Kernel kernel)
 {
     // The cost of a call and the step around it, in evaluated terms.
-    private const double CallCost = 200;
+    private const double CallCost = 350;
 
     // Half a lobe, in radians of RMS phase: no peak of the direct objective can hide between such nodes.
     private const double ExhaustiveSpacing = 0.91;
@@ -39,6 +39,8 @@ internal sealed class Ladder(TermSet direct, List<TermSet> subsets, Kernel kerne
 
     // Grid spacings to try, in radians of RMS phase. Past 2, too little of a peak reaches its nearest node.
     private static readonly double[] Spacings = [1.0, 1.3, 1.6, 2.0];
+
+    private readonly TermSet head = Head(direct);
 
     public static Rung Exhaustive(TermSet direct, double[] half, Kernel kernel)
     {
@@ -121,6 +123,16 @@ internal sealed class Ladder(TermSet direct, List<TermSet> subsets, Kernel kerne
         return best;
     }
 
+    /// <summary>
+    /// For a strong point, a quarter of the terms bring it within one Newton step of the peak, provided that they are
+    /// a fair sample of the basis.
+    /// </summary>
+    private static TermSet Head(TermSet direct)
+    {
+        TermSet head = direct.Count >= 1000 ? direct.Prefix(direct.Count / 4) : direct;
+        return Enumerable.Range(0, direct.Axes).All(j => head.Rms(j) is > 0.8 and < 1.25) ? head : direct;
+    }
+
     /// <summary>The squared diagonal of a cell, in radians of RMS phase.</summary>
     private static double Spread(TermSet set, Ticks[] ticks)
     {
@@ -140,7 +152,7 @@ internal sealed class Ladder(TermSet direct, List<TermSet> subsets, Kernel kerne
     {
         if (set == direct)
         {
-            return new([], 0);
+            return new([similarity >= Strongest ? head : direct], 0);
         }
 
         if (known.TryGetValue(set, out Route? best))

@@ -13,11 +13,12 @@ internal sealed unsafe class TermSet
     public const int Lanes = 16;
 
     private readonly PinnedBuffer<float> phases;
+    private int planeStride;
 
     public TermSet(double[] exact, int axes, int[]? first = null, int[]? second = null, float[]? signs = null)
     {
         (Axes, Count, First, Second, Signs) = (axes, exact.Length / axes, first, second, signs);
-        Stride = Pad(Count);
+        Stride = planeStride = Pad(Count);
         Moments = SymmetricMatrix.SecondMoments(exact, Count, Count, axes);
         phases = new(Stride * axes);
         for (int j = 0; j < axes; j++)
@@ -65,8 +66,17 @@ internal sealed unsafe class TermSet
     /// <summary>That height in standard deviations of the noise, for a point of this similarity.</summary>
     public double Score(double similarity) => Height(similarity) * Math.Sqrt(2 * Count);
 
+    /// <summary>The first terms of this set, whole vectors of them, which are read in place from its planes.</summary>
+    public TermSet Prefix(int count)
+    {
+        int kept = count & -Lanes;
+        double[] head =
+            [.. Enumerable.Range(0, kept * Axes).Select(i => phases.Span[(i / kept * Stride) + (i % kept)])];
+        return new(head, Axes) { planeStride = Stride };
+    }
+
     public double Rms(int axis) => Math.Sqrt(Moments[SymmetricMatrix.At(axis, axis)]);
 
     /// <summary>These phases with the real and imaginary planes that start at <paramref name="planes"/>.</summary>
-    public Terms Over(float* planes) => new(planes, planes + Stride, phases.Pointer, Stride, Stride, Axes);
+    public Terms Over(float* planes) => new(planes, planes + planeStride, phases.Pointer, Stride, Stride, Axes);
 }

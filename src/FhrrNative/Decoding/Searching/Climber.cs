@@ -30,7 +30,7 @@ internal sealed unsafe class Climber
         (step, from, factors) = (new double[d], new double[d], new double[SymmetricMatrix.Length(d)]);
     }
 
-    /// <summary>Climbs each set of a chain in turn, roughly, and then takes one step on the direct objective.</summary>
+    /// <summary>Climbs each set of a chain in turn, roughly.</summary>
     public void Follow(TermSet[] chain, float* planes, double[] y, bool confined = true)
     {
         foreach (TermSet set in chain)
@@ -41,8 +41,6 @@ internal sealed unsafe class Climber
             {
             }
         }
-
-        RoughlyStep(bench.Plan.Direct, planes, y, confined);
     }
 
     /// <summary>The mean direct objective at a point.</summary>
@@ -77,9 +75,9 @@ internal sealed unsafe class Climber
             double noise = Math.Max((s[1] * perTerm) - (height * height * squared), 1e-13 * bench.Rms * bench.Rms);
             bool cut = Move(y, squared > LongestStep * LongestStep ? LongestStep / Math.Sqrt(squared) : 1, confined);
 
-            // A Newton step of length t ends about 0.15 t² out. That may be 3% of the standard error, or 1e-5.
+            // A Newton step of length t ends about 0.15 t² out. That may be a tenth of the standard error, or 1e-5.
             bool close =
-                squared < 7e-5 || (squared < 0.01 && squared * squared * height * height < 0.04 * noise * perTerm);
+                squared < 7e-5 || (squared < 0.012 && squared * squared * height * height < 0.4 * noise * perTerm);
             if ((close && !cut && (exact || squared < 1e-8)) || steps >= MostSteps)
             {
                 double rise = 0;
