@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using FhrrNative.Algebra;
+using FhrrNative.Fourier;
 using FhrrNative.Kernels;
 
 namespace FhrrNative;
