@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using FhrrNative.Algebra;
 using FhrrNative.Fourier;
 using FhrrNative.Kernels;
 
