@@ -18,6 +18,12 @@ short_lines() {
     test -z "$(LC_ALL=C.UTF-8 git grep -nE '^.{121,}' -- '*.cs' '*.sh' '*.ps1' '*.py' ':!*.g.cs' | tee /dev/stderr)"
 }
 
+# The generator and the consumer app are built by their own stages.
+solution_is_whole() {
+    diff <(dotnet sln list | grep csproj | sort) <(git ls-files '*.csproj' ':!bindings' ':!tests/Consumer' | sort)
+}
+
+check "the solution lists every project" solution_is_whole
 check "every project builds without warnings" dotnet build FhrrNative.sln -c Release
 check "dotnet format" dotnet format whitespace --folder --verify-no-changes --exclude artifacts
 check "lines fit 120 columns" short_lines

@@ -15,7 +15,7 @@ library_is_whole() {
 
 # Each binary is for its own processor, exports the functions of fhrr.h and no others, and imports nothing.
 kernel_is_sound() {
-    local file=$runtimes/$1 processor=x86_64 exports imports
+    local file=$runtimes/$1 processor=x86_64 declared exports imports
     [[ $1 == *-x64/* ]] || processor=aarch64
     llvm-readobj --file-header "$file" | grep -x "Arch: $processor"
     case $1 in
@@ -32,7 +32,8 @@ kernel_is_sound() {
             imports=$(llvm-readobj --coff-imports "$file" | sed -n '/Symbol:/p')
             ;;
     esac
-    diff <(sort <<<"$exports") <(sed -n 's/^FHRR_API [a-z0-9_]* \(fhrr_[a-z0-9_]*\)(.*/\1/p' native/include/fhrr.h | sort)
+    declared=$(sed -n 's/^FHRR_API [a-z0-9_]* \(fhrr_[a-z0-9_]*\)(.*/\1/p' native/include/fhrr.h)
+    diff <(sort <<<"$exports") <(sort <<<"$declared")
     diff <(echo "$imports") <(echo)
 }
 

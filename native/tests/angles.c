@@ -6,12 +6,12 @@ static void test_trigonometry(fhrr_isa isa, int64_t n, const float *angles) {
     OK(fhrr_sincos(isa, n, angles, sines, cosines));
     OK(fhrr_polar(isa, n, angles, z));
     for (int64_t k = 0; k < n; k++) {
-        const double sine = sin(angles[k]), cosine = cos(angles[k]);
+        const double angle = angles[k], sine = sin(angle), cosine = cos(angle);
         NEAR(sines[k], sine, ANGLE_TOLERANCE);
         NEAR(cosines[k], cosine, ANGLE_TOLERANCE);
         NEAR(z[2 * k], cosine, ANGLE_TOLERANCE);
         NEAR(z[2 * k + 1], sine, ANGLE_TOLERANCE);
-        NEAR(cos(wrapped[k]) + I * sin(wrapped[k]), cosine + I * sine, ANGLE_TOLERANCE);
+        NEAR(cexp(I * (double)wrapped[k]), cosine + I * sine, ANGLE_TOLERANCE);
         EQUAL(wrapped[k] > -(float)M_PI && wrapped[k] <= (float)M_PI, isfinite(angles[k]) != 0);
     }
 }
@@ -24,7 +24,7 @@ static void test_phase(fhrr_isa isa, int64_t n) {
     }
     OK(fhrr_phase(isa, n, z, angles));
     for (int64_t k = 0; k < n; k++) {
-        NEAR(angles[k], atan2(z[2 * k + 1], z[2 * k]), ANGLE_TOLERANCE);
+        NEAR(angles[k], carg(element(z, k)), ANGLE_TOLERANCE);
     }
 }
 
