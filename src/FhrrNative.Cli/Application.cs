@@ -18,13 +18,17 @@ internal static class Application
         RootCommand root = new("Decodes, encodes and plots fractional power encodings (spatial semantic pointers).")
         {
             new DecodeCommand(terminal),
+            new EncodeCommand(terminal),
+            new CleanupCommand(terminal),
             new Command("space", "Create a space, or describe one. Example:\n  fhrr space describe --space s.npz")
             {
+                new CreateSpaceCommand(terminal),
                 new DescribeSpaceCommand(terminal),
             },
             new MapCommand(terminal),
             new InfoCommand(terminal),
             new BenchCommand(terminal),
+            new DemoCommand(terminal),
         };
         ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)

@@ -26,6 +26,11 @@ internal sealed class DecodeCommand : FhrrCommand
     {
         (DecodeProblem problem, VectorSource vectors) = flags.Open(run);
         int? most = run.Get(peaks);
+        if (most is not null && problem.Method == Method.Resonator)
+        {
+            throw new UsageException("the resonator finds one point; use --peaks with --method auto.");
+        }
+
         Destination destination = run.OpenOutput(run.Get(output), TableFormats);
         var decoder = new BatchDecoder(problem);
         var diagnosis = new Diagnosis(problem);

@@ -5,6 +5,9 @@ namespace FhrrNative.Cli.Decoding;
 /// <summary>Decodes batches by any method, into buffers that it reuses.</summary>
 internal sealed class BatchDecoder(DecodeProblem problem)
 {
+    private readonly Func<VectorBatch, int, DecodeResult>? resonate =
+        problem.Method == Method.Resonator ? PlanResonator(problem) : null;
+
     private readonly int axes = problem.Space.Axes;
     private double[] points = [];
     private double[] errors = [];
@@ -30,8 +33,22 @@ internal sealed class BatchDecoder(DecodeProblem problem)
             (points, errors, outcomes) = (new double[count * axes], new double[count * axes], new DecodeOutcome[count]);
         }
 
-        Plan.DecodeBatchInto(
-            batch.All, points.AsSpan(0, count * axes), errors.AsSpan(0, count * axes), outcomes.AsSpan(0, count));
+        if (resonate is null)
+        {
+            Plan.DecodeBatchInto(
+                batch.All, points.AsSpan(0, count * axes), errors.AsSpan(0, count * axes), outcomes.AsSpan(0, count));
+        }
+        else
+        {
+            ForEachRow(batch, row =>
+            {
+                DecodeResult result = resonate(batch, row);
+                result.Point.ToArray().CopyTo(points, row * axes);
+                result.StandardError.ToArray().CopyTo(errors, row * axes);
+                outcomes[row] = OutcomeOf(result);
+            });
+        }
+
         return outcomes.AsSpan(0, count);
     }
 
@@ -41,6 +58,13 @@ internal sealed class BatchDecoder(DecodeProblem problem)
         var peaks = new IReadOnlyList<DecodeResult>[batch.Count];
         ForEachRow(batch, row => peaks[row] = Plan.DecodePeaks(batch[row], most));
         return peaks;
+    }
+
+    // A method of its own, so that Math.NET is loaded only for the resonator.
+    private static Func<VectorBatch, int, DecodeResult> PlanResonator(DecodeProblem problem)
+    {
+        var network = new MathNet.ResonatorNetwork(problem.Space, problem.Bounds);
+        return (batch, row) => network.Decode(batch[row]);
     }
 
     private void ForEachRow(VectorBatch batch, Action<int> decode) =>

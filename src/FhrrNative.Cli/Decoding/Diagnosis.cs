@@ -12,7 +12,11 @@ internal sealed class Diagnosis(DecodeProblem problem)
     // Length scales in use are mostly within this factor of 1.
     private const double Widening = 10;
 
+    // Any small numbers, read as phases, match the origin. Phases a lobe or more from it have an RMS of about 1.8.
+    private const double LeastPhaseSpread = 1;
+
     private VectorBatch? sample;
+    private bool looksLikeHrr;
     private long unmatched;
     private long invalid;
     private long exhausted;
@@ -21,7 +25,8 @@ internal sealed class Diagnosis(DecodeProblem problem)
 
     public void Count(VectorBatch batch, int row, DecodeOutcome outcome)
     {
-        Rows++;
+        looksLikeHrr |= Rows++ == 0 && batch.Form == VectorForm.Phases
+            && RootMeanSquare(batch) * Math.Sqrt(batch.Size) is > 0.5 and < 2;
         invalid += outcome.Status == DecodeStatus.Invalid ? 1 : 0;
         exhausted += outcome.BudgetExhausted ? 1 : 0;
         if (outcome.Status == DecodeStatus.NoMatch)
@@ -33,6 +38,11 @@ internal sealed class Diagnosis(DecodeProblem problem)
 
     public void Report(Terminal terminal)
     {
+        if (looksLikeHrr)
+        {
+            terminal.Say("the first row has a length near 1, as an HRR vector does; if it is one, drop --phases.");
+        }
+
         if (invalid > 0)
         {
             terminal.Say($"{invalid} of {Rows} rows are invalid: they hold NaN, infinity or an empty cell.");
@@ -50,6 +60,9 @@ internal sealed class Diagnosis(DecodeProblem problem)
         }
     }
 
+    private static double RootMeanSquare(VectorBatch reals) => Math.Sqrt(
+        reals.CopyFirst(1).Values.Cast<IConvertible>().Average(value => Math.Pow(value.ToDouble(null), 2)));
+
     private string LikelyCause(VectorBatch vectors)
     {
         using var limit = new CancellationTokenSource(TimeLimit);
@@ -57,7 +70,8 @@ internal sealed class Diagnosis(DecodeProblem problem)
         if (vectors.Form != VectorForm.Fhrr)
         {
             bool phases = vectors.Form == VectorForm.Phases;
-            if (Matches(vectors with { Form = phases ? VectorForm.Hrr : VectorForm.Phases }, space, problem.Bounds))
+            VectorBatch reread = vectors with { Form = phases ? VectorForm.Hrr : VectorForm.Phases };
+            if ((phases || RootMeanSquare(vectors) > LeastPhaseSpread) && Matches(reread, space, problem.Bounds))
             {
                 return phases ? "They match as HRR vectors: drop --phases." : "They match as phases: add --phases.";
             }

@@ -1,9 +1,10 @@
 namespace FhrrNative.Cli.Decoding;
 
-/// <summary>The library's methods.</summary>
+/// <summary>The library's methods, and the resonator network from the Math.NET package.</summary>
 internal enum Method
 {
     Auto,
     CSim,
     Grid,
+    Resonator,
 }

@@ -1,0 +1,106 @@
+using System.Runtime.InteropServices;
+using FhrrNative.Cli.Input;
+using FhrrNative.Files;
+
+namespace FhrrNative.Cli.Output;
+
+/// <summary>Encodes points, and writes their vectors as CSV, JSON or .npy.</summary>
+internal sealed class VectorWriter
+{
+    // A real vector keeps half of an encoding in a random basis, and all of it but the Nyquist row in a symmetric one.
+    private const double LeastSymmetricShare = 0.75;
+
+    private readonly SspSpace space;
+    private readonly VectorForm form;
+    private readonly ComplexF[] vector;
+    private readonly float[] reals;
+    private readonly NpyWriter<ComplexF>? complexNpy;
+    private readonly NpyWriter<float>? realNpy;
+    private readonly TextSink? text;
+
+    public VectorWriter(Stream stream, string extension, SspSpace space, VectorForm form)
+    {
+        if (form == VectorForm.Hrr && SymmetricShare(space) < LeastSymmetricShare)
+        {
+            throw new UsageException("a real HRR vector needs a conjugate-symmetric basis, and this is not one. "
+                + "Check --spectrum, create the space with --real, or write --as fhrr.");
+        }
+
+        this.space = space;
+        this.form = form;
+        vector = new ComplexF[space.Size];
+        reals = new float[space.Size];
+        text = extension == ".npy" ? null : new(stream, extension == ".json");
+        complexNpy = text is null && form == VectorForm.Fhrr ? new(stream, space.Size) : null;
+        realNpy = text is null && form != VectorForm.Fhrr ? new(stream, space.Size) : null;
+    }
+
+    /// <summary>Writes the encoding of a point.</summary>
+    public void Write(ReadOnlySpan<double> point)
+    {
+        space.EncodeBatch(point, vector);
+        WriteVector();
+    }
+
+    /// <summary>Writes a row of NaN, which keeps the later rows in their places.</summary>
+    public void WriteInvalid()
+    {
+        Array.Fill(vector, new(float.NaN, float.NaN));
+        WriteVector();
+    }
+
+    public void Finish() => text?.Finish();
+
+    private void WriteVector()
+    {
+        if (form == VectorForm.Hrr)
+        {
+            SpanAlgebra.Default.ToHrr(vector, space.Spectrum, reals);
+        }
+
+        for (int k = 0; form == VectorForm.Phases && k < vector.Length; k++)
+        {
+            reals[k] = MathF.Atan2(vector[k].Imaginary, vector[k].Real);
+        }
+
+        complexNpy?.Write(vector);
+        realNpy?.Write(reals);
+        if (text is not null)
+        {
+            WriteRow(text, form == VectorForm.Fhrr ? MemoryMarshal.Cast<ComplexF, float>(vector.AsSpan()) : reals);
+        }
+    }
+
+    /// <summary>The share of the rows of the basis that are minus the row of the opposite frequency.</summary>
+    private static double SymmetricShare(SspSpace space)
+    {
+        const double Tolerance = 1e-4;
+        double[,] phases = space.GetPhases();
+        int n = space.Size, zero = space.Spectrum == SpectrumOrder.Centered ? n / 2 : 0;
+        bool Mirrored(int k, int j) =>
+            Math.Abs(phases[k, j] + phases[((2 * zero) - k + n) % n, j]) <= Tolerance * Math.Abs(phases[k, j]);
+        return Enumerable.Range(0, n).Average(k => Enumerable.Range(0, space.Axes).All(j => Mirrored(k, j)) ? 1 : 0);
+    }
+
+    private void WriteRow(TextSink sink, ReadOnlySpan<float> values)
+    {
+        sink.BeginRow("[");
+        for (int i = 0; i < values.Length; i++)
+        {
+            sink.Text(i > 0 ? "," : "");
+            if (form != VectorForm.Fhrr)
+            {
+                sink.Number(values[i]);
+                continue;
+            }
+
+            sink.Text(sink.IsJson ? "[" : "");
+            sink.Number(values[i++]);
+            sink.Text(sink.IsJson ? "," : float.IsNegative(values[i]) && !float.IsNaN(values[i]) ? "" : "+");
+            sink.Number(values[i]);
+            sink.Text(sink.IsJson ? "]" : "j");
+        }
+
+        sink.EndRow("]");
+    }
+}
