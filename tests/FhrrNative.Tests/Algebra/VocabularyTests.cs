@@ -1,0 +1,53 @@
+namespace FhrrNative.Tests.Algebra;
+
+public class VocabularyTests
+{
+    [Fact]
+    public void The_members_of_a_bundle_come_back_strongest_first()
+    {
+        Vocabulary words = Fill(new(1024, 1));
+        FhrrVector bundle = words["3"] + (2 * words["7"]);
+        Assert.Equal(["7", "3"], words.Top(bundle, 5).Select(match => match.Name));
+        Assert.Equal("7", Assert.Single(words.Top(bundle, 1)).Name);
+        Assert.Same(words["7"], words.CleanUp(bundle)?.Vector);
+        Assert.Null(words.CleanUp(0 * bundle));
+        Assert.Null(new Vocabulary(1024, 1).CleanUp(bundle));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Unrelated_vectors_match_no_more_often_than_promised(bool symmetric)
+    {
+        Vocabulary words = Fill(new(256, 1, symmetric) { FalseAlarmRate = 0.05 });
+        int matches = Enumerable.Range(0, 2000)
+            .Count(seed => words.CleanUp(FhrrVector.Random(256, seed, symmetric)) is not null);
+        Assert.InRange(matches, 1, 100);
+    }
+
+    [Fact]
+    public void A_symbol_does_not_depend_on_the_others() =>
+        Vectors.Close(Fill(new(64, 1))["7"], new Vocabulary(64, 1).Add("7"), 0);
+
+    [Fact]
+    public void Bad_symbols_and_queries_are_refused()
+    {
+        Vocabulary words = Fill(new(1, 1));
+        Assert.Throws<ArgumentException>(() => words.Add("3"));
+        Assert.Throws<ArgumentException>(() => words.Add("zero", 0 * words["3"]));
+        Assert.Throws<ArgumentException>(() => words.CleanUp(FhrrVector.Identity(2)));
+        Assert.Throws<ArgumentException>(() => words.CleanUp(new([new(float.PositiveInfinity, 0)])));
+        Assert.Throws<KeyNotFoundException>(() => words["zero"]);
+        Assert.Equal(10, words.Names.Count);
+    }
+
+    private static Vocabulary Fill(Vocabulary words)
+    {
+        foreach (char digit in "0123456789")
+        {
+            words.Add(digit.ToString());
+        }
+
+        return words;
+    }
+}
