@@ -29,7 +29,7 @@ internal sealed record VectorBatch(Array Values, VectorForm Form, int Size, int 
     public VectorBatch CopyFirst(int most)
     {
         int count = Math.Min(most, Count), stride = Form == VectorForm.Fhrr ? 2 * Size : Size;
-        Array copy = Values is float[] ? new float[count * stride] : new double[count * stride];
+        Array copy = Values is float[]? new float[count * stride] : new double[count * stride];
         Array.Copy(Values, Start * stride, copy, 0, copy.Length);
         return new(copy, Form, Size, 0, count);
     }
