@@ -79,17 +79,17 @@ public sealed unsafe partial class SspDecoder
             else
             {
                 int next = 0;
-                Drain(batch, ref next, rows, token);
+                Drain(batch, ref next, 1, token);
             }
         }
     }
 
     private void Share(Batch batch, int count, CancellationToken token)
     {
-        int next = 0, chunk = Math.Clamp(batch.Rows / (16 * count), 1, 64);
+        int next = 0;
         try
         {
-            Parallel.For(0, count, _ => Drain(batch, ref next, chunk, token));
+            Parallel.For(0, count, _ => Drain(batch, ref next, 2 * count, token));
         }
         catch (AggregateException failures)
         {
@@ -97,16 +97,17 @@ public sealed unsafe partial class SspDecoder
         }
     }
 
-    /// <summary>Takes chunks of rows until none is left.</summary>
-    private void Drain(in Batch batch, ref int next, int chunk, CancellationToken token)
+    /// <summary>Takes a share of the rows left, until none is. Shrinking shares let threads finish together.</summary>
+    private void Drain(in Batch batch, ref int next, int shares, CancellationToken token)
     {
         int n = Space.Size, d = Space.Axes;
         var all = new VectorView(ref *batch.Input, batch.Rows * n, batch.Kind);
         long rowBytes = (long)n * all.ElementBytes;
         double* scratch = stackalloc double[d];
         Worker worker = Rent();
-        for (int row; (row = Interlocked.Add(ref next, chunk) - chunk) < batch.Rows;)
+        for (int left; (left = batch.Rows - Volatile.Read(ref next)) > 0;)
         {
+            int chunk = Math.Max(left / shares, 1), row = Interlocked.Add(ref next, chunk) - chunk;
             for (int end = Math.Min(row + chunk, batch.Rows); row < end; row++)
             {
                 worker.Expect(batch.Input + ((row + 1) * rowBytes), batch.Input + (Math.Min(row + 2, end) * rowBytes));
