@@ -138,7 +138,7 @@ internal sealed unsafe class Search(Bench bench, Scanner scanner, Climber climbe
         {
             if (findings.Count > 0)
             {
-                double least = Found ? findings.RivalHeight : findings.Best.Height;
+                double least = Found ? Math.Max(findings.RivalHeight, findings.NoiseHeight) : findings.Best.Height;
                 // Noise makes some peaks sharper than a true one, by up to a third of its own deviation at a node.
                 if (value < ((least * rung.Loss) - (findings.Deviation / 3)) * plan.Direct.Count)
                 {
@@ -157,6 +157,8 @@ internal sealed unsafe class Search(Bench bench, Scanner scanner, Climber climbe
             }
         }
 
+        // A side lobe can be a rival even when it is below the noise.
+        findings.VisitSideLobes();
         return true;
     }
 }
