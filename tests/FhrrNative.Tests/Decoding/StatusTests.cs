@@ -121,6 +121,16 @@ public class StatusTests
     }
 
     [Fact]
+    public void A_small_basis_reports_its_highest_side_lobe()
+    {
+        var scene = new Scene(1, 48, 3);
+        Complex[] origin = scene.Sum(0, (1, [0]));
+        double highest = Enumerable.Range(150, 851).Max(i => scene.Similarity(origin, [i / 100.0]));
+        Assert.InRange(highest, 0.12, 0.3);
+        Assert.Equal(highest, scene.Decoder(5).HighestSideLobe, 2e-3);
+    }
+
+    [Fact]
     public void Two_equal_points_are_ambiguous()
     {
         var scene = new Scene(2, 1024, 6);

@@ -26,8 +26,8 @@ internal sealed unsafe class SideLobes
         bench.LoadOrigin();
         var (scanner, climber) = (new Scanner(bench), new Climber(bench));
 
-        // Lower lobes than this cannot pass for a point, nor matter beside one.
-        double least = Math.Min(0.7 * plan.Threshold, 0.3);
+        // Lower lobes than this cannot pass for a point, and are lower than a sinc's first.
+        double least = Math.Min(0.7 * plan.Threshold, 0.12);
         void Survey(Rung rung)
         {
             var peak = new Peak(d);
