@@ -2,6 +2,8 @@
 
 arm64_app() {
     publish arm64 -r linux-arm64 --self-contained
+    # The runtime patches its code through a second mapping, which qemu does not watch, so stale code can run.
+    export DOTNET_EnableWriteXorExecute=0 DOTNET_TieredCompilation=0
     qemu-aarch64 -L /usr/aarch64-linux-gnu "$scratch/arm64/out/Consumer" neon
 }
 

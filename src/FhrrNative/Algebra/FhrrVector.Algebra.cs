@@ -131,10 +131,10 @@ public sealed partial class FhrrVector
 
     internal static void CheckSize(int size)
     {
-        if (size is < 1 or > SspSpace.LargestVector)
+        if (size is < 1 or > SspSpace.MaxSize)
         {
             throw new ArgumentOutOfRangeException(
-                nameof(size), $"A vector has 1 to {SspSpace.LargestVector} elements, not {size}.");
+                nameof(size), $"A vector has 1 to {SspSpace.MaxSize} elements, not {size}.");
         }
     }
 

@@ -4,8 +4,6 @@ namespace FhrrNative;
 
 public sealed partial class SspSpace
 {
-    internal const int LargestVector = MaxSize;
-
     /// <summary>A space with base phases uniform in ±π, whose similarity kernel is a sinc on each axis.</summary>
     /// <param name="axes">The number of coordinates in a point.</param>
     /// <param name="size">The number of elements in a vector.</param>

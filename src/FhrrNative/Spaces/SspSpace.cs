@@ -9,7 +9,7 @@ namespace FhrrNative;
 /// </summary>
 public sealed partial class SspSpace
 {
-    private const int MaxSize = 1 << 22;
+    internal const int MaxSize = 1 << 22;
 
     // Squares of phases, and products of such squares, must stay well inside the range of a double.
     private const double LargestRms = 1e60;
