@@ -22,6 +22,8 @@ namespace FhrrNative.Kernels
         {
             FHRR_ABI_VERSION = unchecked((int)1),
             
+            FHRR_REVISION = unchecked((int)1),
+            
             FHRR_MAX_AXES = unchecked((int)32),
         }
         
@@ -74,6 +76,10 @@ namespace FhrrNative.Kernels
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_abi_version")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial int fhrr_abi_version();
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_revision")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial int fhrr_revision();
         
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_best_isa")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]

@@ -26,5 +26,6 @@ check "library overwritten with text" falls_back "could not be loaded" cp LICENS
 check "library for another processor" falls_back "could not be loaded" \
     cp "$scratch/portable/out/runtimes/linux-arm64/native/libfhrr_kernel.so"
 check "library of another ABI version" falls_back "ABI version 99" compile 'int fhrr_abi_version(void) { return 99; }'
+check "library of an earlier revision" falls_back "has revision 0" compile 'int fhrr_abi_version(void) { return 1; }'
 check "some other library" falls_back "does not export" compile 'int other(void) { return 1; }'
 check "managed kernel with hardware intrinsics off" without_intrinsics

@@ -6,8 +6,8 @@
 enum { SIZE = 256, AXES = 2 };
 
 int main(void) {
-    if (fhrr_abi_version() != FHRR_ABI_VERSION) {
-        fputs("The library does not match fhrr.h.\n", stderr);
+    if (fhrr_revision() < FHRR_REVISION) {
+        fputs("The library is older than fhrr.h.\n", stderr);
         return EXIT_FAILURE;
     }
 

@@ -6,6 +6,12 @@
  * A "complex" buffer of length n holds 2n floats: real, imaginary, real, ... Angles are in radians.
  * An output may be the very same buffer as an input of the same shape, unless a function says otherwise.
  * NaN in gives NaN out.
+ *
+ * Compatibility. A program built against this header runs on every later library:
+ * - FHRR_ABI_VERSION is 1 for good. No function is removed, or changes its signature or meaning.
+ * - Structs are frozen. A function that needs more gets a new name, and a new struct.
+ * - Enums may grow, and their values stay. Expect statuses and instruction sets that this header does not name.
+ * - A release that adds anything raises FHRR_REVISION. What it adds is marked "Since revision N".
  */
 #ifndef FHRR_H
 #define FHRR_H
@@ -25,7 +31,8 @@ extern "C" {
 #endif
 
 typedef enum fhrr_constant {
-    FHRR_ABI_VERSION = 1, /* What fhrr_abi_version returns when the library matches this header. */
+    FHRR_ABI_VERSION = 1, /* What fhrr_abi_version returns, in every release. */
+    FHRR_REVISION = 1,    /* A library has all of this header if fhrr_revision() >= FHRR_REVISION. */
     FHRR_MAX_AXES = 32
 } fhrr_constant;
 
@@ -64,6 +71,9 @@ typedef struct fhrr_matrix {
 } fhrr_matrix;
 
 FHRR_API int32_t fhrr_abi_version(void);
+
+/* The library's FHRR_REVISION. Since revision 1: a library that lacks this function is of revision 0. */
+FHRR_API int32_t fhrr_revision(void);
 
 /* The instruction set that FHRR_ISA_AUTO stands for. */
 FHRR_API fhrr_isa fhrr_best_isa(void);

@@ -58,6 +58,8 @@ INLINE const fhrr_kernel *kernel_for(fhrr_isa isa) {
 
 int32_t fhrr_abi_version(void) { return FHRR_ABI_VERSION; }
 
+int32_t fhrr_revision(void) { return FHRR_REVISION; }
+
 fhrr_isa fhrr_best_isa(void) { return best_isa(); }
 
 int32_t fhrr_supports(fhrr_isa isa) { return kernel_for(isa) != NULL; }

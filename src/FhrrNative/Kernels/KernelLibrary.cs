@@ -10,6 +10,7 @@ internal static class KernelLibrary
     public const string Name = "fhrr_kernel";
 
     private const int AbiVersion = (int)NativeMethods.fhrr_constant.FHRR_ABI_VERSION;
+    private const int Revision = (int)NativeMethods.fhrr_constant.FHRR_REVISION;
 
     private static string FileName =>
         OperatingSystem.IsWindows() ? $"{Name}.dll" : OperatingSystem.IsMacOS() ? $"lib{Name}.dylib" : $"lib{Name}.so";
@@ -43,7 +44,7 @@ internal static class KernelLibrary
         return false;
     }
 
-    private static unsafe bool TryLoad(string path, out nint handle, [NotNullWhen(false)] out string? fault)
+    private static bool TryLoad(string path, out nint handle, [NotNullWhen(false)] out string? fault)
     {
         handle = 0;
         try
@@ -64,16 +65,8 @@ internal static class KernelLibrary
             return false;
         }
 
-        if (NativeLibrary.TryGetExport(handle, nameof(NativeMethods.fhrr_abi_version), out nint export))
-        {
-            int version = ((delegate* unmanaged[Cdecl]<int>)export)();
-            fault = version == AbiVersion ? null : $"has ABI version {version}, but version {AbiVersion} is needed";
-        }
-        else
-        {
-            fault = "does not export an ABI version";
-        }
-
+        fault = Mismatch(
+            Ask(handle, nameof(NativeMethods.fhrr_abi_version)), Ask(handle, nameof(NativeMethods.fhrr_revision)));
         if (fault is not null)
         {
             NativeLibrary.Free(handle);
@@ -81,6 +74,21 @@ internal static class KernelLibrary
 
         return fault is null;
     }
+
+    /// <summary>What a function of no arguments returns, or null if the library lacks it.</summary>
+    private static unsafe int? Ask(nint handle, string function) =>
+        NativeLibrary.TryGetExport(handle, function, out nint export)
+            ? ((delegate* unmanaged[Cdecl]<int>)export)()
+            : null;
+
+    /// <summary>Why a library that gave these answers cannot serve the bindings, or null if it can.</summary>
+    private static string? Mismatch(int? abiVersion, int? revision) => (abiVersion, revision ?? 0) switch
+    {
+        (null, _) => "does not export an ABI version",
+        (not AbiVersion, _) => $"has ABI version {abiVersion}, but version {AbiVersion} is needed",
+        (_, < Revision and int older) => $"has revision {older}, but revision {Revision} or later is needed",
+        _ => null,
+    };
 
     [UnconditionalSuppressMessage("SingleFile", "IL3000", Justification = "An empty location is passed over.")]
     private static IEnumerable<string> Folders()
