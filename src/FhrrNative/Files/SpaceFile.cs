@@ -64,7 +64,7 @@ public static class SpaceFile
 
         double[,] Matrix(string array)
         {
-            using ArrayReader reader = archive.Names.Contains(array)
+            using RowReader reader = archive.Names.Contains(array)
                 ? archive.Open(array)
                 : throw new ArrayFormatException(name, $"the space has no '{array}' array.");
             return reader.ReadMatrix();

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace FhrrNative.Files;
 
 /// <summary>Streams the rows of delimited text.</summary>
-internal sealed class TextArrayReader : ArrayReader
+internal sealed class TextArrayReader : RowReader
 {
     // The layout is told from this many lines, or from fewer if they are long: enough to get past any title.
     private const int SampleLines = 100;
@@ -40,7 +40,7 @@ internal sealed class TextArrayReader : ArrayReader
         Warning = layout.Warning;
     }
 
-    private protected override int ReadRows(Span<double> destination)
+    protected override int ReadRows(Span<double> destination)
     {
         int rows = 0;
         while (rows * ValuesPerRow < destination.Length)

@@ -6,7 +6,7 @@ namespace FhrrNative.Files;
 /// Streams a JSON array of rows, or a single flat row. An element is a number, null for NaN, or inside a row a pair
 /// [real, imaginary].
 /// </summary>
-internal sealed class JsonArrayReader : ArrayReader
+internal sealed class JsonArrayReader : RowReader
 {
     // No number is this long, so a token that overflows the buffer is a fault.
     private const int BufferBytes = 1 << 16;
@@ -53,7 +53,7 @@ internal sealed class JsonArrayReader : ArrayReader
             && (rest.TrimStart(blank) is not [byte first, ..] || "[]{-0123456789"u8.Contains(first));
     }
 
-    private protected override int ReadRows(Span<double> destination)
+    protected override int ReadRows(Span<double> destination)
     {
         int rows = 0;
         for (; !destination.IsEmpty && (pending || NextRow()); destination = destination[ValuesPerRow..], rows++)

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace FhrrNative.Files;
 
 /// <summary>Streams the rows of a .npy array, in either storage order.</summary>
-internal sealed class NpyReader : ArrayReader
+internal sealed class NpyReader : RowReader
 {
     // Four times the size of the largest space: a row of more is not a vector, and would be a large allocation.
     private const int MaxColumns = 1 << 24;
@@ -85,9 +85,9 @@ internal sealed class NpyReader : ArrayReader
 
     private int RowBytes => Columns * header.ItemSize;
 
-    private protected override int ReadRows(Span<double> destination) => Fill(destination);
+    protected override int ReadRows(Span<double> destination) => Fill(destination);
 
-    private protected override int ReadRows(Span<float> destination) => Fill(destination);
+    protected override int ReadRows(Span<float> destination) => Fill(destination);
 
     private static void Convert<TFrom, TTo>(ReadOnlySpan<byte> bytes, Span<TTo> destination)
         where TFrom : struct, INumberBase<TFrom>

@@ -1,12 +1,12 @@
 namespace FhrrNative.Files;
 
 /// <summary>Loads a text file, and serves its columns as rows.</summary>
-internal sealed class TransposedReader : ArrayReader
+internal sealed class TransposedReader : RowReader
 {
     private readonly Memory<double> values;
     private int next;
 
-    public TransposedReader(ArrayReader source)
+    public TransposedReader(RowReader source)
         : base(source.Name)
     {
         values = source.ReadToEnd();
@@ -18,7 +18,7 @@ internal sealed class TransposedReader : ArrayReader
 
     private int Parts => IsComplex ? 2 : 1;
 
-    private protected override int ReadRows(Span<double> destination)
+    protected override int ReadRows(Span<double> destination)
     {
         int total = (int)Rows!.Value;
         int rows = Math.Min(destination.Length / ValuesPerRow, total - next);
