@@ -96,12 +96,21 @@ public sealed partial class SspSpace
     /// <param name="phases">One row per element and one column per axis, in radians per unit.</param>
     /// <param name="spectrum">The order of the rows, for real HRR vectors.</param>
     /// <exception cref="ArgumentException">
-    /// The matrix is not finite, is rank-deficient, or has more than 4,194,304 rows or 32 columns.
+    /// The matrix is not finite, is transposed or rank-deficient, or has more than 4,194,304 rows or 32 columns.
     /// </exception>
     public static SspSpace FromPhases(double[,] phases, SpectrumOrder spectrum = SpectrumOrder.Fft)
     {
         ArgumentNullException.ThrowIfNull(phases);
-        CheckShape(phases.GetLength(1), phases.GetLength(0));
+        (int rows, int columns) = (phases.GetLength(0), phases.GetLength(1));
+        if (rows > 0 && rows < columns)
+        {
+            throw new ArgumentException(
+                $"The basis is {rows} x {columns}, but needs a row per element and a column per axis. "
+                + "It looks transposed.",
+                nameof(phases));
+        }
+
+        CheckShape(columns, rows);
         if (!Enum.IsDefined(spectrum))
         {
             throw new ArgumentOutOfRangeException(nameof(spectrum), spectrum, "There is no such spectrum order.");
