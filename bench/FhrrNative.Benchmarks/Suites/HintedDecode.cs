@@ -1,5 +1,6 @@
 using FhrrNative.Benchmarks.Workloads;
 using FhrrNative.Kernels;
+using FhrrNative.Primitives;
 
 namespace FhrrNative.Benchmarks.Suites;
 
@@ -9,7 +10,7 @@ public unsafe class HintedDecode
     // A fifth of a lobe: a tracked point that has moved a little.
     private const double HintError = 0.2;
 
-    private readonly PinnedBuffer<double> sums = new(Kernel.SumCount(Kernel.MaxAxes));
+    private readonly PinnedBuffer<double> sums = new(Kernel.SumCount(Limits.MaxAxes));
     private readonly Kernel kernel = Backends.Get(Backend.Auto);
     private PinnedBuffer<float> terms = null!;
     private double[] point = [], hints = [];

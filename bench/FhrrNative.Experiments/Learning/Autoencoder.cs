@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using FhrrNative.Experiments.Trials;
-using FhrrNative.Spaces;
+using FhrrNative.Numerics;
 
 namespace FhrrNative.Experiments.Learning;
 

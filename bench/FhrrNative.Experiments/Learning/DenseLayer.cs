@@ -1,5 +1,5 @@
 using FhrrNative.Kernels;
-using FhrrNative.Spaces;
+using FhrrNative.Numerics;
 
 namespace FhrrNative.Experiments.Learning;
 

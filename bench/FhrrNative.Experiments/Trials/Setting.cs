@@ -1,4 +1,4 @@
-using FhrrNative.Spaces;
+using FhrrNative.Numerics;
 
 namespace FhrrNative.Experiments.Trials;
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using FhrrNative.Spaces;
+using FhrrNative.Numerics;
 
 namespace FhrrNative;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
-using FhrrNative.Spaces;
+using FhrrNative.Numerics;
+using FhrrNative.Primitives;
 
 namespace FhrrNative;
 
@@ -131,10 +132,10 @@ public sealed partial class FhrrVector
 
     internal static void CheckSize(int size)
     {
-        if (size is < 1 or > SspSpace.MaxSize)
+        if (size is < 1 or > Limits.MaxSize)
         {
             throw new ArgumentOutOfRangeException(
-                nameof(size), $"A vector has 1 to {SspSpace.MaxSize} elements, not {size}.");
+                nameof(size), $"A vector has 1 to {Limits.MaxSize} elements, not {size}.");
         }
     }
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using FhrrNative.Decoding;
+using FhrrNative.Algebra;
 
 namespace FhrrNative;
 

@@ -1,5 +1,4 @@
 using FhrrNative.Numerics;
-using FhrrNative.Spaces;
 
 namespace FhrrNative.Coupling;
 

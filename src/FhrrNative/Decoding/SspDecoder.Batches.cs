@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using FhrrNative.Algebra;
 using FhrrNative.Decoding;
 
 namespace FhrrNative;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using FhrrNative.Algebra;
 using FhrrNative.Fourier;
 using FhrrNative.Kernels;
 

@@ -1,3 +1,5 @@
+using FhrrNative.Algebra;
+
 namespace FhrrNative.Decoding;
 
 /// <summary>Decodes one vector at a time. A decoder keeps a worker for each thread that is using it.</summary>

@@ -6,8 +6,6 @@ namespace FhrrNative.Kernels;
 /// </summary>
 internal abstract unsafe class Kernel
 {
-    public const int MaxAxes = 32;
-
     public abstract Backend Backend { get; }
 
     /// <summary>How many sums <see cref="Objective"/> writes when it is asked for the curvature.</summary>

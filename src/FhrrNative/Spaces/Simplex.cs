@@ -1,3 +1,5 @@
+using FhrrNative.Numerics;
+
 namespace FhrrNative.Spaces;
 
 /// <summary>The directions of a hexagonal basis: the corners of a regular simplex, turned several ways.</summary>

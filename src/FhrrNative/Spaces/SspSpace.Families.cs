@@ -1,3 +1,5 @@
+using FhrrNative.Numerics;
+using FhrrNative.Primitives;
 using FhrrNative.Spaces;
 
 namespace FhrrNative;
@@ -50,7 +52,7 @@ public sealed partial class SspSpace
     public static SspSpace Hexagonal(
         int axes, ReadOnlySpan<double> scales, int rotations, long seed = 0, bool conjugateSymmetric = false)
     {
-        CheckShape(axes, MaxSize);
+        CheckShape(axes, Limits.MaxSize);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rotations);
         double[] radii = scales.ToArray();
         if (radii.Length == 0 || !Array.TrueForAll(radii, radius => radius > 0 && double.IsFinite(radius)))
@@ -65,10 +67,10 @@ public sealed partial class SspSpace
 
         double rows = (axes + 1.0) * radii.Length * rotations;
         double size = conjugateSymmetric ? (2 * rows) + 1 : rows;
-        if (size > MaxSize)
+        if (size > Limits.MaxSize)
         {
             throw new ArgumentException(
-                $"These scales and rotations give more than {MaxSize} elements.", nameof(rotations));
+                $"These scales and rotations give more than {Limits.MaxSize} elements.", nameof(rotations));
         }
 
         double[][] directions = [.. Simplex.Directions(axes, rotations, seed)];

@@ -1,5 +1,6 @@
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
+using FhrrNative.Primitives;
 
 namespace FhrrNative;
 
@@ -9,8 +10,6 @@ namespace FhrrNative;
 /// </summary>
 public sealed partial class SspSpace
 {
-    internal const int MaxSize = 1 << 22;
-
     // Squares of phases, and products of such squares, must stay well inside the range of a double.
     private const double LargestRms = 1e60;
 
@@ -209,15 +208,15 @@ public sealed partial class SspSpace
 
     private static void CheckShape(int axes, int size)
     {
-        if (axes is < 1 or > Kernel.MaxAxes)
+        if (axes is < 1 or > Limits.MaxAxes)
         {
-            throw new ArgumentException($"A space has 1 to {Kernel.MaxAxes} axes, not {axes}.", nameof(axes));
+            throw new ArgumentException($"A space has 1 to {Limits.MaxAxes} axes, not {axes}.", nameof(axes));
         }
 
-        if (size < axes || size > MaxSize)
+        if (size < axes || size > Limits.MaxSize)
         {
             throw new ArgumentException(
-                $"A space with {axes} axes has {axes} to {MaxSize} elements, not {size}.", nameof(size));
+                $"A space with {axes} axes has {axes} to {Limits.MaxSize} elements, not {size}.", nameof(size));
         }
     }
 }

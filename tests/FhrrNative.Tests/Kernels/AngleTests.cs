@@ -1,5 +1,6 @@
 using System.Numerics;
 using FhrrNative.Kernels;
+using FhrrNative.Primitives;
 
 namespace FhrrNative.Tests.Kernels;
 
@@ -93,7 +94,7 @@ public sealed unsafe class AngleTests : KernelFixture
         Kernel kernel = Backends.Get(backend);
         for (int i = 0; i < Sizes.Length; i++)
         {
-            int n = Sizes[i], axes = 1 + (i % Kernel.MaxAxes);
+            int n = Sizes[i], axes = 1 + (i % Limits.MaxAxes);
             double* phases = Fill(n * axes, () => Uniform(Math.PI)), point = Fill(axes, () => Uniform(1e6));
             ComplexF* z = Blank<ComplexF>(n);
             kernel.Encode(n, axes, phases, point, z);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using FhrrNative.Kernels;
+using FhrrNative.Primitives;
 
 namespace FhrrNative.Tests.Kernels;
 
@@ -9,7 +10,7 @@ public sealed unsafe class ObjectiveTests : KernelFixture
     private const double Tolerance = 1e-5;
 
     private static IEnumerable<(int Count, int Axes)> Shapes =>
-        Enumerable.Range(1, Kernel.MaxAxes).SelectMany(d => (d <= 6 ? Sizes : [1, 16, 45, 531]).Select(n => (n, d)));
+        Enumerable.Range(1, Limits.MaxAxes).SelectMany(d => (d <= 6 ? Sizes : [1, 16, 45, 531]).Select(n => (n, d)));
 
     [Theory]
     [MemberData(nameof(TestBackends.All), MemberType = typeof(TestBackends))]

@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics.X86;
 using FhrrNative.Kernels;
+using FhrrNative.Primitives;
 
 namespace FhrrNative.Decoding;
 
@@ -26,7 +27,7 @@ internal sealed unsafe class Bench
     {
         (Plan, kernel, direct, far) = (plan, plan.Kernel, plan.Direct, plan.Domain.Reach > FarPhase);
         int planes = 2 * direct.Stride;
-        memory = new((4 * planes) + (2 * plan.LargestSubset) + Kernel.MaxAxes);
+        memory = new((4 * planes) + (2 * plan.LargestSubset) + Limits.MaxAxes);
         Vector = memory.Pointer;
         Residual = Vector + planes;
         turned = Residual + planes;
@@ -191,7 +192,7 @@ internal sealed unsafe class Bench
 
     private void EncodeExactly(double[] y, int sign)
     {
-        double* signed = stackalloc double[Kernel.MaxAxes];
+        double* signed = stackalloc double[Limits.MaxAxes];
         for (int j = 0; j < y.Length; j++)
         {
             signed[j] = sign * y[j];

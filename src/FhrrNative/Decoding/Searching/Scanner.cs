@@ -1,4 +1,5 @@
 using FhrrNative.Kernels;
+using FhrrNative.Primitives;
 
 namespace FhrrNative.Decoding;
 
@@ -13,7 +14,7 @@ internal sealed unsafe class Scanner(Bench bench)
     private readonly Kernel kernel = bench.Plan.Kernel;
     private readonly PinnedBuffer<float> values = new(BlockRows * Grid.MostColumns);
     private readonly PinnedBuffer<float> rotated = new(BlockRows * 2 * Grid.Depth);
-    private readonly PinnedBuffer<float> points = new(BlockRows * Kernel.MaxAxes);
+    private readonly PinnedBuffer<float> points = new(BlockRows * Limits.MaxAxes);
     private readonly PriorityQueue<long, float> highest = new(MostCandidates + 1);
     private readonly (long Node, float Value)[] sorted = new (long, float)[MostCandidates];
     private Grid? scanned;

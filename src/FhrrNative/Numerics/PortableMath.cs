@@ -1,4 +1,4 @@
-namespace FhrrNative.Spaces;
+namespace FhrrNative.Numerics;
 
 /// <summary>
 /// Functions built from operations that IEEE 754 rounds exactly. Those of <see cref="Math"/> come from the platform's

@@ -1,4 +1,4 @@
-namespace FhrrNative.Spaces;
+namespace FhrrNative.Numerics;
 
 /// <summary>Keeps apart the streams that one seed gives. The numbers are part of every seed's meaning.</summary>
 internal enum DrawPurpose

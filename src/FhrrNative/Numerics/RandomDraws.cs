@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace FhrrNative.Spaces;
+namespace FhrrNative.Numerics;
 
 /// <summary>
 /// Distributions over <see cref="SeededRandom"/> that give the same bits on every platform. The order of the

@@ -1,4 +1,4 @@
-namespace FhrrNative.Decoding;
+namespace FhrrNative.Algebra;
 
 /// <summary>What the elements of a <see cref="VectorView"/> are.</summary>
 internal enum ElementKind

@@ -1,4 +1,4 @@
-namespace FhrrNative.Spaces;
+namespace FhrrNative.Numerics;
 
 /// <summary>
 /// SplitMix64. Seeds are promised to give the same basis on every platform and in every release, so neither this
