@@ -12,12 +12,15 @@ if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
     endif()
 endif()
 
-project(fhrr VERSION 1.0.0 DESCRIPTION "SIMD loops for fractional power encodings" LANGUAGES C)
+project(fhrr VERSION 1.1.0 DESCRIPTION "SIMD loops for fractional power encodings" LANGUAGES C)
 
 option(FHRR_SHARED "Build a shared library, not a static one" ON)
 option(FHRR_TESTS "Build the C tests and the example" OFF)
 option(FHRR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+# Off within another project, whose flags may need a runtime: sanitizers, coverage and profiling do.
+option(FHRR_NO_LIBC "On Linux, link the shared library without a C library" ${PROJECT_IS_TOP_LEVEL})
 
+include(native/cmake/InstructionSets.cmake)
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
@@ -34,38 +37,37 @@ else()
 endif()
 add_library(fhrr::fhrr ALIAS fhrr)
 
-target_sources(fhrr PRIVATE native/src/dispatch.c native/src/scalar.c)
-string(TOLOWER "${CMAKE_SYSTEM_PROCESSOR}" processor)
-if(APPLE AND CMAKE_OSX_ARCHITECTURES)
-    set(processor "${CMAKE_OSX_ARCHITECTURES}")
-endif()
-if(processor MATCHES "^(x86_64|amd64)$")
-    target_sources(fhrr PRIVATE native/src/avx2.c native/src/avx512.c)
-elseif(processor MATCHES "^(aarch64|arm64)$")
-    target_sources(fhrr PRIVATE native/src/neon.c)
-endif()
+# A file compiles to nothing for a processor that lacks its instruction set.
+target_sources(fhrr PRIVATE native/src/dispatch.c native/src/scalar.c native/src/neon.c)
+fhrr_add_x64_source(native/src/avx2.c MSVC /arch:AVX2 GNU -mavx2 -mfma)
+fhrr_add_x64_source(native/src/avx512.c MSVC /arch:AVX512 GNU -mavx512f -mfma)
 
 target_include_directories(fhrr PUBLIC
     "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/native/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 # Not plain "fhrr": on Windows fhrr.dll is the command's own assembly.
 set_target_properties(fhrr PROPERTIES
-    OUTPUT_NAME fhrr_kernel C_STANDARD 11 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
+    OUTPUT_NAME fhrr_kernel C_STANDARD 11 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON
+    VERSION ${PROJECT_VERSION} SOVERSION 1) # FHRR_ABI_VERSION, which never changes.
 
 # Never fast math: it breaks the range reduction, and turns on flush-to-zero for the whole process.
 if(MSVC)
     target_compile_options(fhrr PRIVATE /W4 /fp:precise /GS-)
-    set_source_files_properties(native/src/avx2.c PROPERTIES COMPILE_OPTIONS /arch:AVX2)
-    set_source_files_properties(native/src/avx512.c PROPERTIES COMPILE_OPTIONS /arch:AVX512)
 else()
+    # -ffreestanding drops the unwind tables, which Windows requires and profilers use.
     target_compile_options(fhrr PRIVATE
-        -Wall -Wextra -ffreestanding -fno-stack-protector -fno-math-errno -ffp-contract=off)
-    set_source_files_properties(native/src/avx2.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
-    set_source_files_properties(native/src/avx512.c PROPERTIES COMPILE_OPTIONS "-mavx512f;-mfma")
+        -Wall -Wextra -ffreestanding -fasynchronous-unwind-tables -fno-stack-protector -fno-math-errno -ffp-contract=off)
 endif()
 
-# Without a C library, one Linux binary loads under every glibc and musl.
-if(FHRR_SHARED AND NOT FHRR_SANITIZE AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
-    target_link_options(fhrr PRIVATE -nostdlib LINKER:-z,defs LINKER:-z,noexecstack)
+# Without a C library, one Linux binary loads under every glibc and musl. Other processors than these two may need
+# the compiler's runtime for arithmetic.
+if(FHRR_SHARED AND FHRR_NO_LIBC AND NOT FHRR_SANITIZE AND (FHRR_TARGETS_X64 OR FHRR_TARGETS_ARM64))
+    if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+        target_link_options(fhrr PRIVATE -nostdlib LINKER:-z,defs LINKER:-z,noexecstack)
+    endif()
+    # Cross.cmake links for Windows and macOS without a C library too.
+    if(CMAKE_SYSTEM_NAME STREQUAL "Linux" OR FHRR_RID)
+        target_sources(fhrr PRIVATE native/src/memory.c)
+    endif()
 endif()
 
 install(TARGETS fhrr EXPORT fhrr)

@@ -11,18 +11,17 @@ referencing_app() {
 
 # without PATTERN: builds on a machine that lacks the programs matched.
 without() {
-    local path
-    path=$(mktemp -d -p "$scratch")
-    find /usr/bin/ -mindepth 1 -maxdepth 1 -regextype egrep ! -regex ".*/($1)" -exec ln -s -t "$path" {} +
-    ln -sf "$(command -v dotnet)" "$path"
-    PATH=$path referencing_app managed "was not found"
+    PATH=$(path_without "$1") referencing_app managed "was not found"
     grep FHRR001 "$scratch/referencing.log"
 }
 
+# fetch_content COMPILER FLAGS: with no build type, as a new project has.
 fetch_content() {
-    cmake -S "$clone/native/examples" -B "$scratch/fetched" -G Ninja "-DFHRR_REPOSITORY=file://$clone"
-    cmake --build "$scratch/fetched"
-    "$scratch/fetched/displace"
+    local tree=$scratch/fetched-$1
+    cmake -S "$clone/native/examples" -B "$tree" -G Ninja "-DFHRR_REPOSITORY=file://$clone" \
+        "-DCMAKE_C_COMPILER=$1" "-DCMAKE_C_FLAGS=$2"
+    cmake --build "$tree"
+    "$tree/displace"
 }
 
 check "git clone" git clone "file://$root" "$clone"
@@ -30,4 +29,5 @@ cp -r tests/Consumer "$scratch/referencing"
 check "without CMake, the build says so and the app runs" without cmake
 check "without a C compiler, the build says so and the app runs" without 'cc|gcc|clang'
 check "a ProjectReference carries the native back end" referencing_app simd
-check "FetchContent links the kernel" fetch_content
+check "FetchContent links the kernel with clang" fetch_content clang ""
+check "FetchContent links the kernel with gcc and the project's own flags" fetch_content gcc --coverage

@@ -37,6 +37,17 @@ kernel_is_sound() {
     diff <(echo "$imports") <(echo)
 }
 
+# Each export has at least one function behind it that needs an entry. macOS merges entries that are alike.
+kernel_can_unwind() {
+    local file=$runtimes/$1 entry='RuntimeFunction {'
+    [[ $1 != *.so ]] || entry='] FDE '
+    if [[ $1 == *.dylib ]]; then
+        llvm-objdump --unwind-info "$file" | grep 'function offset=.*encoding'
+    else
+        [ "$(llvm-readobj --unwind "$file" | grep -cF "$entry")" -ge "$(grep -c '^FHRR_API' native/include/fhrr.h)" ]
+    fi
+}
+
 # packed_kernel_passes COMPILER: the C tests, which also see that subnormals survive loading.
 packed_kernel_passes() {
     local folder=$runtimes/linux-x64/native
@@ -69,6 +80,7 @@ check "FhrrNative has both frameworks, docs, symbols and no plotting" library_is
 check "FhrrNative.MathNet has the same" library_is_whole FhrrNative.MathNet
 for kernel in "${kernels[@]}"; do
     check "$kernel exports fhrr.h and imports nothing" kernel_is_sound "$kernel"
+    check "$kernel has unwind tables" kernel_can_unwind "$kernel"
 done
 check "the packed kernel passes the C tests under glibc" packed_kernel_passes gcc
 check "the packed kernel passes the C tests under musl" packed_kernel_passes musl-gcc

@@ -2,7 +2,9 @@
 # The kernel is freestanding, so clang and lld suffice: there is no SDK or sysroot.
 list(APPEND CMAKE_TRY_COMPILE_PLATFORM_VARIABLES FHRR_RID)
 set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
-set(CMAKE_C_COMPILER clang)
+if(NOT CMAKE_C_COMPILER)
+    set(CMAKE_C_COMPILER clang)
+endif()
 set(CMAKE_SHARED_LINKER_FLAGS_INIT "-fuse-ld=lld -nostdlib")
 
 if(FHRR_RID MATCHES "-x64$")

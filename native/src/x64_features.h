@@ -4,11 +4,14 @@
 
 #include "kernel.h"
 
-#define LEAF1_ECX_AVX 0x18001000U /* FMA, OSXSAVE and AVX */
-#define LEAF7_EBX_AVX2 0x00000020U
-#define LEAF7_EBX_AVX512 0xD0030000U /* F, and the DQ, CD, BW and VL that /arch:AVX512 lets a compiler use */
-#define XCR0_AVX 0x06U               /* XMM and YMM state */
-#define XCR0_AVX512 0xE0U            /* Mask and ZMM state */
+/* /arch:AVX2 lets a compiler use all of x86-64-v3, and a virtual machine may offer AVX2 without the rest. */
+#define LEAF1_ECX_V3 0x38C01000U /* FMA, MOVBE, POPCNT, OSXSAVE, AVX and F16C */
+#define LEAF7_EBX_V3 0x00000128U /* BMI1, AVX2 and BMI2 */
+#define EXTENDED_LEAF1 0x80000001U
+#define EXTENDED_LEAF1_ECX_V3 0x00000020U /* LZCNT */
+#define LEAF7_EBX_AVX512 0xD0030000U      /* F, and the DQ, CD, BW and VL that /arch:AVX512 lets a compiler use */
+#define XCR0_AVX 0x06U                    /* XMM and YMM state */
+#define XCR0_AVX512 0xE0U /* Mask and ZMM state. macOS sets these only once a thread has used AVX-512. */
 
 typedef struct cpuid_leaf {
     uint32_t eax, ebx, ecx, edx;
@@ -46,12 +49,13 @@ INLINE uint32_t read_xcr0(void) { return (uint32_t)_xgetbv(0); }
 INLINE int has_all(uint32_t bits, uint32_t wanted) { return (bits & wanted) == wanted; }
 
 NOINLINE fhrr_isa detect_isa(void) {
-    if (read_leaf(0).eax < 7 || !has_all(read_leaf(1).ecx, LEAF1_ECX_AVX)) {
+    if (read_leaf(0).eax < 7 || !has_all(read_leaf(1).ecx, LEAF1_ECX_V3)) {
         return FHRR_ISA_SCALAR;
     }
     const uint32_t saved = read_xcr0();
     const uint32_t features = read_leaf(7).ebx;
-    if (!has_all(saved, XCR0_AVX) || !has_all(features, LEAF7_EBX_AVX2)) {
+    if (!has_all(saved, XCR0_AVX) || !has_all(features, LEAF7_EBX_V3) ||
+        !has_all(read_leaf(EXTENDED_LEAF1).ecx, EXTENDED_LEAF1_ECX_V3)) {
         return FHRR_ISA_SCALAR;
     }
     return has_all(saved, XCR0_AVX512) && has_all(features, LEAF7_EBX_AVX512) ? FHRR_ISA_AVX512 : FHRR_ISA_AVX2;
