@@ -1,18 +1,27 @@
 # Without a usable native library the app gives the same answers on the managed kernel, and says why.
 
-# falls_back REASON COMMAND...: the command gets the library's path as its last argument, and spoils it.
+# falls_back REASON COMMAND...
 falls_back() {
-    local reason=$1 app=$scratch/spoilt
-    shift
-    publish portable
-    rm -rf "$app"
-    cp -r "$scratch/portable/out" "$app"
-    "$@" "$app/runtimes/linux-x64/native/libfhrr_kernel.so"
-    "$app/Consumer" managed "$reason"
+    spoil "${@:2}"
+    "$spoilt/Consumer" managed "$1"
 }
 
-# compile SOURCE OUTPUT
-compile() { gcc -shared -fPIC -x c - -o "$2" <<<"$1"; }
+# raise_revision OUTPUT: today's kernel, as a later release would number it.
+raise_revision() {
+    local later=$scratch/later
+    mkdir "$later"
+    cp -r native CMakeLists.txt "$later"
+    sed -i 's/FHRR_REVISION = [0-9]*/FHRR_REVISION = 99/' "$later/native/include/fhrr.h"
+    grep 'FHRR_REVISION = 99' "$later/native/include/fhrr.h"
+    cmake -S "$later" -B "$later/build" -G Ninja -DCMAKE_BUILD_TYPE=Debug
+    cmake --build "$later/build"
+    cp -L "$later/build/libfhrr_kernel.so" "$1"
+}
+
+later_revision() {
+    spoil raise_revision
+    "$spoilt/Consumer" simd
+}
 
 without_intrinsics() {
     publish portable
@@ -27,5 +36,6 @@ check "library for another processor" falls_back "could not be loaded" \
     cp "$scratch/portable/out/runtimes/linux-arm64/native/libfhrr_kernel.so"
 check "library of another ABI version" falls_back "ABI version 99" compile 'int fhrr_abi_version(void) { return 99; }'
 check "library of an earlier revision" falls_back "has revision 0" compile 'int fhrr_abi_version(void) { return 1; }'
+check "a library of a later revision is used" later_revision
 check "some other library" falls_back "does not export" compile 'int other(void) { return 1; }'
 check "managed kernel with hardware intrinsics off" without_intrinsics

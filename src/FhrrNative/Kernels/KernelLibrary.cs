@@ -5,12 +5,13 @@ using System.Runtime.InteropServices;
 namespace FhrrNative.Kernels;
 
 /// <summary>Finds the native library, checks it, and binds <see cref="NativeMethods"/> to it.</summary>
-internal static class KernelLibrary
+internal static partial class KernelLibrary
 {
     public const string Name = "fhrr_kernel";
 
     private const int AbiVersion = (int)NativeMethods.fhrr_constant.FHRR_ABI_VERSION;
     private const int Revision = (int)NativeMethods.fhrr_constant.FHRR_REVISION;
+    private const string Truncated = "could not be loaded: the file is truncated";
 
     private static string FileName =>
         OperatingSystem.IsWindows() ? $"{Name}.dll" : OperatingSystem.IsMacOS() ? $"lib{Name}.dylib" : $"lib{Name}.so";
@@ -23,19 +24,38 @@ internal static class KernelLibrary
     /// <param name="report">The file that was loaded, or everything that was tried.</param>
     public static bool TryBind(out string report)
     {
+        if (OperatingSystem.IsBrowser())
+        {
+            report = "a browser cannot load one";
+            return false;
+        }
+
         string[] folders = [.. Folders().Select(Path.TrimEndingDirectorySeparator).Distinct()];
         var faults = new List<string>();
         foreach (string path in folders.Select(folder => Path.Combine(folder, FileName)).Where(File.Exists))
         {
-            if (TryLoad(path, out nint handle, out string? fault))
+            if (!TryLoad(path, out nint handle, out string? fault))
             {
-                NativeLibrary.SetDllImportResolver(
-                    typeof(KernelLibrary).Assembly, (name, _, _) => name == Name ? handle : 0);
+                faults.Add($"{path} {fault}");
+            }
+            else if (TryRouteImports(handle))
+            {
                 report = $"loaded {path}";
                 return true;
             }
+            else
+            {
+                faults.Add($"{path} yields to the host's import resolver");
+                break;
+            }
+        }
 
-            faults.Add($"{path} {fault}");
+        // .NET's own search would map a truncated file, and the process would die.
+        bool safeToAsk = !faults.Exists(fault => fault.EndsWith(Truncated, StringComparison.Ordinal));
+        if (safeToAsk && HostSuppliesLibrary(faults))
+        {
+            report = "loaded by the host's import resolver, load context or search path";
+            return true;
         }
 
         report = faults.Count > 0
@@ -51,7 +71,7 @@ internal static class KernelLibrary
         {
             if (ElfFile.IsTruncated(path))
             {
-                fault = "could not be loaded: the file is truncated";
+                fault = Truncated;
                 return false;
             }
 
