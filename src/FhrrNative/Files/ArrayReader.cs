@@ -13,7 +13,7 @@ public sealed class ArrayReader : IDisposable
     /// <summary>The name by which messages refer to the file.</summary>
     public string Name => rows.Name;
 
-    /// <summary>The number of elements in a row. A one-dimensional array is one row.</summary>
+    /// <summary>The number of elements in a row. A row runs along the last dimension.</summary>
     public int Columns => rows.Columns;
 
     /// <summary>The number of rows, or null if only reading to the end can tell.</summary>
@@ -25,8 +25,14 @@ public sealed class ArrayReader : IDisposable
     /// <summary>Whether the elements are stored in single precision or less.</summary>
     public bool IsSinglePrecision => rows.IsSinglePrecision;
 
-    /// <summary>A guess about the layout that the user should hear of, or null.</summary>
-    public string? Warning => rows.Warning;
+    /// <summary>The messages of <see cref="Warnings"/> as one text, or null if there are none.</summary>
+    public string? Warning => Warnings.Count == 0 ? null : string.Join(" Also, ", Warnings.Select(w => w.Message));
+
+    /// <summary>The guesses about the layout that the user should hear of. Reading rows may add to them.</summary>
+    public IReadOnlyList<ArrayWarning> Warnings => rows.Doubts.Warnings;
+
+    /// <summary>The names of the <see cref="ArrayReaderOptions"/> for text that settled something here.</summary>
+    public IReadOnlySet<string> OptionsUsed => rows.Doubts.OptionsUsed;
 
     /// <summary>Opens a file.</summary>
     /// <exception cref="IOException">The file cannot be read.</exception>
@@ -57,6 +63,7 @@ public sealed class ArrayReader : IDisposable
     public int Read(Span<ComplexF> destination) => rows.Read(destination);
 
     /// <summary>Reads the remaining rows of a real array, of at most 67,108,864 elements.</summary>
+    /// <exception cref="ArrayFormatException">It is complex, too large or has more than two dimensions.</exception>
     public double[,] ReadMatrix() => rows.ReadMatrix();
 
     /// <summary>Closes the file, if this reader opened it.</summary>

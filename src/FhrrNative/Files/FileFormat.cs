@@ -3,7 +3,7 @@ namespace FhrrNative.Files;
 /// <summary>Tells a file's format from its first bytes, and opens the reader for it.</summary>
 internal static class FileFormat
 {
-    // Enough to tell every format from the others, and to see past leading white space.
+    // Enough to tell every format from the others.
     private const int SignatureBytes = 64;
 
     public static RowReader Open(string path, ArrayReaderOptions options)
@@ -28,18 +28,15 @@ internal static class FileFormat
         if (start is [(byte)'P', (byte)'K', < 8, ..])
         {
             var archive = new NpzArchive(stream, name);
-            return Owning(archive, () => archive.Open(options.ArrayName, options.Transpose));
-        }
-
-        if (options.ArrayName is not null)
-        {
-            throw new ArrayFormatException(name, "an array was named, but this is not a .npz file.");
+            return Owning(archive, () => archive.Open(options.ArrayName, options));
         }
 
         if (start.AsSpan().StartsWith(NpyHeader.Magic))
         {
             long? length = stream.CanSeek ? stream.Length - stream.Position : null;
-            return new NpyReader(stream, name, length, options.Transpose);
+            return options.ArrayName is null
+                ? new NpyReader(stream, name, length, options)
+                : throw ArrayFormatException.HasNoNames(name);
         }
 
         if (Unreadable(start, name) is { } cause)
@@ -47,9 +44,7 @@ internal static class FileFormat
             throw new ArrayFormatException(name, cause);
         }
 
-        RowReader text = JsonArrayReader.Recognises(start)
-            ? new JsonArrayReader(stream, name)
-            : new TextArrayReader(new LineReader(stream, start, name), name, options);
+        RowReader text = TextFormat.Open(new TextSource(stream, start), name, options);
         return options.Transpose ? new TransposedReader(text) : text;
     }
 
@@ -74,8 +69,12 @@ internal static class FileFormat
         [0x1F, 0x8B, ..] => "this is a gzip file; unpack it first.",
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "this is an HDF5 file; save the array with numpy.save.",
         [0x80, <= 5, ..] => "this is a Python pickle; save the array with numpy.save.",
+        [_, _, _, _, 0, 0, 0, 0, (byte)'{', ..] => "this is a safetensors file; save its arrays with "
+            + "numpy.savez('v.npz', **safetensors.numpy.load_file('v.safetensors')).",
         _ when start.StartsWith("MATLAB "u8) && start.IndexOf("MAT-file"u8) > 0 =>
-            "this is a MAT-file; save the array as text with writematrix.",
+            "this is a MAT-file; save the matrix with writematrix(X, 'v.csv'), or in Octave csvwrite('v.csv', X).",
+        _ when start.StartsWith("Octave-1-"u8) =>
+            "this is Octave's binary format; save the matrix with csvwrite('v.csv', X).",
         _ when Path.GetExtension(name).ToUpperInvariant() is ".NPY" or ".NPZ" =>
             "it does not start as a NumPy file does: it is damaged, or misnamed.",
         _ => null,

@@ -13,10 +13,13 @@ public class MutationTests
     private static ReadOnlySpan<byte> Syntax => "0119,,;;\t \n\n\r\"'()[]{}+-.eij#L\0"u8;
 
     [Theory]
-    [InlineData("<c8", false)]
-    [InlineData(">f8", true)]
-    public void Npy_files(string type, bool fortran) =>
-        Mutate(Npy(type, "(2, 3)", Doubles(1, 2, 3, 4, 5, 6), fortran), ReadRows);
+    [InlineData("<c8", "(2, 3)", false)]
+    [InlineData(">f8", "(2, 3)", true)]
+    [InlineData("<f4", "(2, 3, 2)", false)]
+    [InlineData("<f4", "(2, 2, 3)", true)]
+    [InlineData("<i2", "(2, 2, 3, 2)", true)]
+    public void Npy_files(string type, string shape, bool fortran) =>
+        Mutate(Npy(type, shape, Doubles(1, 2, 3, 4, 5, 6), fortran), ReadRows);
 
     [Theory]
     [InlineData(CompressionLevel.NoCompression)]
@@ -30,7 +33,21 @@ public class MutationTests
     [InlineData("0 1\n1 + 2i 3\n")]
     [InlineData("0,1\n")]
     [InlineData("[[[1,2],[3,null]],[[5,6],[7,8e1]]]")]
+    [InlineData("[[[[1,2],[3,4]]],[[[5,6],[7,8]]]]")]
+    [InlineData("[1,NaN]\n[-Infinity,2]\n")]
+    [InlineData("[[1,2],[3,4]]\n[[5,6],[7,8]]\n")]
+    [InlineData("# name: Z\n# type: complex matrix\n (1,2) (3,4)\n# name: s\n# type: string\nhi\n")]
+    [InlineData("1e0 +2e0j 3 -4j\n5 +6j 7 -8j\n")]
+    [InlineData("k,re0,im0\n0,1,2\n1,3,4\n")]
+    [InlineData("\"a\" \"b\"\n\"1\" 2 3\n\"2\" 4 5\n")]
+    [InlineData(",Unnamed: 0,0,note\n0,0,.5,a\n,,,\n1,1,.5,b\n")]
+    [InlineData("Run 7\na 1\nb 2\n")]
+    [InlineData("(1, 2),\n(3, 4)\n")]
+    [InlineData("pi,0\n1,2\n")]
     public void Text_files(string text) => Mutate(Encoding.UTF8.GetBytes(text), ReadRows);
+
+    [Fact]
+    public void Wide_json() => Mutate(Encoding.Unicode.GetBytes("\uFEFF[[1,2],[3,NaN]]"), ReadRows);
 
     [Fact]
     public void Space_files()
@@ -40,8 +57,18 @@ public class MutationTests
         Mutate(stream.ToArray(), (file, _) => SpaceFile.Load(new MemoryStream(file), "sample"));
     }
 
-    private static void ReadRows(byte[] file, Random random) =>
-        Rows(file, new() { Transpose = random.Next(4) == 0, Header = random.Next(2) == 0 }, piped: random.Next(8) == 0);
+    private static void ReadRows(byte[] file, Random random)
+    {
+        bool?[] answers = [null, null, true, false];
+        ArrayReaderOptions options = Expecting(random.Next(4)) with
+        {
+            Transpose = random.Next(4) == 0,
+            Header = answers[random.Next(answers.Length)],
+            IndexColumn = answers[random.Next(answers.Length)],
+            DecimalComma = answers[random.Next(answers.Length)],
+        };
+        Rows(file, options, piped: random.Next(8) == 0);
+    }
 
     private static void Mutate(byte[] original, Action<byte[], Random> read)
     {

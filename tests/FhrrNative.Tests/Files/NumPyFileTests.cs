@@ -67,7 +67,6 @@ public class NumPyFileTests
     [InlineData("<f8", "(9223372036854775807, 9223372036854775807)", "cut short")]
     [InlineData("<f8", "(-2, 3)", "'shape'")]
     [InlineData("<f8", "(1, 3)", "more data")]
-    [InlineData("<f4", "(2, 2, 3)", "reshape")]
     public void A_bad_header_is_refused(string type, string shape, string cause) =>
         AssertRefused(cause, () => Rows(Npy(type, shape, Six)));
 
@@ -85,6 +84,14 @@ public class NumPyFileTests
         Assert.Equal(MatrixRows, Rows(two, new() { ArrayName = "b" }, piped));
         AssertRefused("several arrays: 'a', 'b'", () => Rows(two));
         AssertRefused("no array 'c'", () => Rows(two, new() { ArrayName = "c" }));
+    }
+
+    [Fact]
+    public void Of_two_arrays_with_one_name_the_last_is_read()
+    {
+        byte[] zip = Zip(CompressionLevel.Optimal, ("a.npy", Npy("<f8", "(6,)", Six)), ("a.npy", Matrix));
+        Assert.Equal(MatrixRows, Rows(zip));
+        Assert.Equal(MatrixRows, Rows(zip, new() { ArrayName = "a" }));
     }
 
     [Fact]

@@ -51,6 +51,20 @@ internal static class SampleFiles
     public static List<double[]> Rows(string text, ArrayReaderOptions? options = null) =>
         Rows(Encoding.UTF8.GetBytes(text), options);
 
+    public static IReadOnlyList<ArrayWarning> Warnings(string text, ArrayReaderOptions? options = null) =>
+        Warnings(Encoding.UTF8.GetBytes(text), options);
+
+    /// <summary>The warnings once a small file has been read to its end.</summary>
+    public static IReadOnlyList<ArrayWarning> Warnings(byte[] file, ArrayReaderOptions? options = null)
+    {
+        using var reader = ArrayReader.FromStream(new MemoryStream(file), "sample", options);
+        reader.Read(new double[file.Length]);
+        return reader.Warnings;
+    }
+
+    /// <summary>Options that expect a width, or none for 0.</summary>
+    public static ArrayReaderOptions Expecting(int columns) => new() { ExpectedColumns = columns > 0 ? columns : null };
+
     public static void AssertRefused(string cause, Func<object> read)
     {
         string message = Assert.Throws<ArrayFormatException>(read).Message;

@@ -24,6 +24,10 @@ public class TextFileTests
     [InlineData(",0.0,1.0,2.0\n0.0,1.5,-2,30\n1.0,4,0.25,-6\n")]
     [InlineData("x,y,z,remarks\n1.5,-2,30,checked\n4,0.25,-6,\n")]
     [InlineData("[[1.5, -2, 30],\n [4, 0.25, -6]]")]
+    [InlineData("(1.5, -2, 30),\n(4, 0.25, -6)\n")]
+    [InlineData("{\"seed\": 7}\n1.5,-2,30\n4,0.25,-6\n")]
+    [InlineData("[notes]\n1.5,-2,30\n4,0.25,-6\n")]
+    [InlineData("# name: run\n# type: ssp\n1.5,-2,30\n4,0.25,-6\n")]
     public void Every_dialect_gives_the_same_rows_in_any_culture(string text)
     {
         CultureInfo before = CultureInfo.CurrentCulture;
@@ -62,6 +66,8 @@ public class TextFileTests
     [InlineData("3-i", 3, -1)]
     [InlineData("2e-1j", 0, 0.2)]
     [InlineData("7", 7, 0)]
+    [InlineData("(1.5,-2)", 1.5, -2)]
+    [InlineData("(1e1, Inf)", 10, double.PositiveInfinity)]
     [InlineData("(nan-infj)", double.NaN, double.NegativeInfinity)]
     public void Complex_numbers_are_read_as_written(string cell, double real, double imaginary)
     {
@@ -72,9 +78,14 @@ public class TextFileTests
     [Fact]
     public void An_empty_cell_is_NaN() => Assert.Equal([[1, double.NaN], [3, 4]], Rows("1,\n3,4\n"));
 
-    [Fact]
-    public void A_spreadsheet_error_is_NaN_and_starts_no_comment() =>
-        Assert.Equal([[double.NaN, 2], [3, 4]], Rows("#DIV/0!,2\n3,4\n"));
+    [Theory]
+    [InlineData("#DIV/0!")]
+    [InlineData("#N/A")]
+    [InlineData("#SPILL!")]
+    [InlineData("#WERT!")]
+    [InlineData("#NV")]
+    public void A_spreadsheet_error_is_NaN_and_starts_no_comment(string error) =>
+        Assert.Equal([[double.NaN, 2], [3, 4]], Rows($"#NOTE: a comment\n{error},2\n3,4\n"));
 
     [Fact]
     public void Rows_past_the_sample_and_longer_than_the_buffer_are_read()
@@ -90,9 +101,12 @@ public class TextFileTests
     [InlineData("1,2.x,3\n4,5,6\n", "row 1 (line 1) has '2.x' in column 2")]
     [InlineData("{1.5},{2.5}\n3.5,4.5\n", "row 1 (line 1) has '{1.5}'")]
     [InlineData("only words\n", "no rows of numbers")]
-    [InlineData("MATLAB 5.0 MAT-file", "writematrix")]
-    [InlineData("[[1,2],[3]]", "row 2")]
-    [InlineData("[[1,2],[3,", "row 2 is cut short")]
+    [InlineData("MATLAB 5.0 MAT-file", "writematrix(X, 'v.csv'), or in Octave csvwrite")]
+    [InlineData("Octave-1-L", "csvwrite")]
+    [InlineData("@\0\0\0\0\0\0\0{\"a\":{\"dtype\"", "safetensors.numpy.load_file")]
+    [InlineData("array([1., 2., 3., 4.])", "numpy.savetxt")]
+    [InlineData("tensor([[1., 2.],\n        [3., 4.]])", "printed array")]
+    [InlineData("x:\n[[1. 2. 3. 4.]\n [5. 6. 7. 8.]]", "printed array")]
     public void Broken_text_is_refused(string text, string cause) => AssertRefused(cause, () => Rows(text));
 
     [Fact]
@@ -110,6 +124,43 @@ public class TextFileTests
         Assert.Equal([0.5], Rows(Counted, new() { IndexColumn = true })[7]);
 
         static string? OptionFor(string text) => Assert.Throws<ArrayFormatException>(() => Rows(text)).Option;
+    }
+
+    [Theory]
+    [InlineData("1e0 +2e0j 3e0 -4e0j\n5e0 +6e0j 7e0 -8e0j\n", 0)]
+    [InlineData("1,+2j,3,-4j\n5,+6j,7,-8j\n", 2)]
+    [InlineData("re0,im0,re1,im1\n1,2,3,-4\n5,6,7,-8\n", 2)]
+    [InlineData(",a_real,b_real,a_imag,b_imag\n0,1,3,2,-4\n1,5,7,6,-8\n", 2)]
+    [InlineData("k;Im(a);Re(a);Im(b);Re(b)\n1;2;1;-4;3\n2;6;5;-8;7\n", 2)]
+    [InlineData("\"re\" \"im\" \"re\" \"im\"\n\"1\" 1 2 3 -4\n\"2\" 5 6 7 -8\n", 2)]
+    public void Parts_in_columns_of_their_own_are_paired(string text, int expected)
+    {
+        using var file = new MemoryStream(Encoding.UTF8.GetBytes(text));
+        using var reader = ArrayReader.FromStream(file, "sample", Expecting(expected));
+        var elements = new ComplexF[4];
+        Assert.Equal((2, 2), (reader.Columns, reader.Read(elements)));
+        Assert.Equal([new(1, 2), new(3, -4), new(5, 6), new(7, -8)], elements);
+    }
+
+    [Fact]
+    public void Columns_stay_apart_where_that_gives_the_expected_width()
+    {
+        Assert.Equal([[1, 0, 0, -1]], Rows("1 -1j", Expecting(2)));
+        Assert.Equal([[1, 0, 0, -1], [0, 1, 1, 0]], Rows("1 -1j\n1j 1"));
+        Assert.Equal(1.5, Matrix(Expecting(2))[0, 0]);
+        Assert.Equal(2.5, Matrix(Expecting(0))[0, 1]);
+
+        static double[,] Matrix(ArrayReaderOptions options) =>
+            ArrayReader.FromStream(new MemoryStream("re,im\n1.5,2.5"u8.ToArray()), "", options).ReadMatrix();
+    }
+
+    [Fact]
+    public void A_late_row_that_breaks_the_layout_is_refused()
+    {
+        AssertRefused("row 201 (line 201) has a value in column 1", () => Rows(Many(",1.5,2\n") + "7,1.5,2\n"));
+        AssertRefused("row 201 (line 201) has a complex number", () => Rows(Many("1.5 +2j\n") + "1.5 3+2j\n"));
+
+        static string Many(string line) => string.Concat(Enumerable.Repeat(line, 200));
     }
 
     [Fact]

@@ -16,6 +16,7 @@ internal sealed class NpyReader : RowReader
     private const int RowBlockBytes = 1 << 18;
 
     private readonly NpyHeader header;
+    private readonly NpyShape shape;
     private readonly Stream stream;
     private readonly bool byColumn;
     private readonly long rowCount;
@@ -28,21 +29,21 @@ internal sealed class NpyReader : RowReader
     private long next;
 
     /// <summary>Reads the header, and checks it against the length of the file if that is known.</summary>
-    public NpyReader(Stream stream, string name, long? length, bool transpose)
+    public NpyReader(Stream stream, string name, long? length, ArrayReaderOptions options)
         : base(name)
     {
         this.stream = stream;
         header = NpyHeader.Read(stream, name);
-        string shape = $"({string.Join(", ", header.Shape)})";
-        long[] lengths = header.Shape.Length > 2 ? [.. header.Shape.Where(n => n != 1)] : header.Shape;
-        (rowCount, long columns) = lengths switch
+        shape = new(header, options);
+        rowCount = shape.Rows;
+        long columns = shape.Columns;
+        IsStack = shape.IsStack;
+        if (options.Transpose && IsStack)
         {
-            [] => (1, 1),
-            [long n] => (1, n),
-            [long m, long n] => transpose ? (n, m) : (m, n),
-            _ => throw Fault($"its shape is {shape}; reshape it to two dimensions, with reshape(-1, n)."),
-        };
-        Int128 claimed = (Int128)rowCount * Math.Min(columns, int.MaxValue) * header.ItemSize;
+            throw NotAMatrix();
+        }
+
+        Int128 claimed = (Int128)rowCount * Math.Min(columns, int.MaxValue) * ElementBytes;
         long? held = length - header.Length;
         if (claimed > (held ?? long.MaxValue))
         {
@@ -62,10 +63,24 @@ internal sealed class NpyReader : RowReader
 
         Rows = rowCount = columns == 0 ? 0 : rowCount;
         Columns = (int)columns;
-        IsComplex = header.Kind == 'c';
+        IsComplex = header.Kind == 'c' || shape.HasPairs;
         IsSinglePrecision = header.Kind is 'f' or 'c' && PartSize <= sizeof(float);
-        byColumn = header.FortranOrder != transpose && rowCount > 1 && columns > 1;
-        int blockBytes = byColumn ? ColumnBlockBytes : RowBlockBytes;
+        byColumn = header.FortranOrder != options.Transpose && rowCount > 1 && (StoredColumns > 1 || IsStack);
+        if (shape.HasPairs && options.ExpectedColumns is null)
+        {
+            Doubts.Warn(
+                $"the last axis of its shape, {shape}, was taken for real and imaginary parts.",
+                nameof(options.ExpectedColumns));
+        }
+
+        // In column order, the rows of a stack are scattered over the whole file, so it is one block.
+        int blockBytes = !byColumn ? RowBlockBytes : IsStack ? MaxLoadedValues * sizeof(double) : ColumnBlockBytes;
+        if (byColumn && IsStack && claimed > blockBytes)
+        {
+            throw Fault($"an array of shape {shape} in Fortran order is limited to 512 MiB; "
+                + "save numpy.ascontiguousarray(x).");
+        }
+
         blockCapacity = (int)Math.Min(rowCount, Math.Max(blockBytes / Math.Max(RowBytes, 1), 1));
         if (byColumn && blockCapacity < rowCount)
         {
@@ -81,9 +96,14 @@ internal sealed class NpyReader : RowReader
         }
     }
 
-    private int PartSize => IsComplex ? header.ItemSize / 2 : header.ItemSize;
+    private int PartSize => header.Kind == 'c' ? header.ItemSize / 2 : header.ItemSize;
 
-    private int RowBytes => Columns * header.ItemSize;
+    private int ElementBytes => shape.HasPairs ? 2 * header.ItemSize : header.ItemSize;
+
+    private int RowBytes => Columns * ElementBytes;
+
+    /// <summary>The items in a row: an element each, or one of its two parts.</summary>
+    private int StoredColumns => shape.HasPairs ? 2 * Columns : Columns;
 
     protected override int ReadRows(Span<double> destination) => Fill(destination);
 
@@ -148,9 +168,12 @@ internal sealed class NpyReader : RowReader
 
         gathered ??= new byte[RowBytes];
         int size = header.ItemSize;
-        for (int column = 0; column < Columns; column++)
+        row = IsStack ? shape.RowInColumnOrder(row) : row;
+        for (int column = 0; column < StoredColumns; column++)
         {
-            block.AsSpan(((column * blockRows) + row) * size, size).CopyTo(gathered.AsSpan(column * size));
+            // In column order, all the real parts come before all the imaginary ones.
+            int place = shape.HasPairs ? (2 * (column % Columns)) + (column / Columns) : column;
+            block.AsSpan(((column * blockRows) + row) * size, size).CopyTo(gathered.AsSpan(place * size));
         }
 
         return gathered;
@@ -165,7 +188,7 @@ internal sealed class NpyReader : RowReader
         if (byColumn && blockCapacity < rowCount)
         {
             int run = blockRows * header.ItemSize;
-            for (int column = 0; column < Columns; column++)
+            for (int column = 0; column < StoredColumns; column++)
             {
                 stream.Position = dataStart + (((column * rowCount) + next) * header.ItemSize);
                 Take(bytes.Slice(column * run, run));

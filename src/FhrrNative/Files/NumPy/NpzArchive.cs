@@ -23,7 +23,13 @@ internal sealed class NpzArchive : IDisposable
         try
         {
             zip = new ZipArchive(copy ?? stream, ZipArchiveMode.Read, leaveOpen: true);
-            entries = [.. zip.Entries.Where(entry => entry.FullName.EndsWith(Extension, StringComparison.Ordinal))];
+
+            // Appending to a zip can repeat a name. NumPy reads the last.
+            entries =
+            [
+                .. zip.Entries.Where(entry => entry.FullName.EndsWith(Extension, StringComparison.Ordinal))
+                    .GroupBy(entry => entry.FullName, (_, namesakes) => namesakes.Last()),
+            ];
         }
         catch (Exception error) when (IsDamage(error))
         {
@@ -39,7 +45,7 @@ internal sealed class NpzArchive : IDisposable
         error is InvalidDataException or IOException or ArgumentException or NotSupportedException;
 
     /// <summary>Opens the named array, or the only one.</summary>
-    public NpyReader Open(string? array, bool transpose = false)
+    public NpyReader Open(string? array, ArrayReaderOptions? options = null)
     {
         ZipArchiveEntry entry = Find(array);
         string label = entries.Length == 1 ? name : $"{name}, array {ArrayFormatException.Quote(array)}";
@@ -57,7 +63,7 @@ internal sealed class NpzArchive : IDisposable
             throw new ArrayFormatException(label, $"the array cannot be unpacked: {error.Message}", error);
         }
 
-        return new NpyReader(opened[^1], label, entry.Length, transpose);
+        return new NpyReader(opened[^1], label, entry.Length, options ?? new());
     }
 
     public void Dispose()

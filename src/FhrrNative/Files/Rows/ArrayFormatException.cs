@@ -11,12 +11,15 @@ public sealed class ArrayFormatException : FormatException
     /// <summary>The <see cref="ArrayReaderOptions"/> property that would settle the matter, if one would.</summary>
     public string? Option { get; internal init; }
 
+    internal static ArrayFormatException HasNoNames(string file) =>
+        new(file, "an array was named, but this is not a .npz file or Octave's text.");
+
     /// <summary>Quotes text from a file, cut short and without control characters.</summary>
     internal static string Quote(ReadOnlySpan<char> text)
     {
         const int Longest = 40;
         string start = text[..Math.Min(text.Length, Longest)].ToString();
-        start = string.Concat(start.Select(c => char.IsControl(c) ? '?' : c));
+        start = string.Concat(start.Replace('\t', ' ').Select(c => char.IsControl(c) ? '?' : c));
         return $"'{start}{(text.Length > Longest ? "..." : "")}'";
     }
 }

@@ -6,7 +6,7 @@ namespace FhrrNative.Files;
 internal abstract class RowReader(string name) : IDisposable
 {
     /// <summary>The most numbers that are loaded at once: 512 MiB of doubles.</summary>
-    private const int MaxLoadedValues = 1 << 26;
+    protected const int MaxLoadedValues = 1 << 26;
 
     private readonly List<IDisposable> owned = [];
 
@@ -21,7 +21,10 @@ internal abstract class RowReader(string name) : IDisposable
 
     public bool IsSinglePrecision { get; protected init; }
 
-    public string? Warning { get; protected init; }
+    /// <summary>Whether the rows come from more than one dimension, such as trials and time.</summary>
+    public bool IsStack { get; protected init; }
+
+    public Doubts Doubts { get; protected init; } = new(name);
 
     protected int ValuesPerRow => IsComplex ? 2 * Columns : Columns;
 
@@ -42,6 +45,11 @@ internal abstract class RowReader(string name) : IDisposable
         if (IsComplex)
         {
             throw Fault("it holds complex numbers where real ones are needed.");
+        }
+
+        if (IsStack)
+        {
+            throw NotAMatrix();
         }
 
         ReadOnlySpan<double> values = ReadToEnd().Span;
@@ -84,6 +92,9 @@ internal abstract class RowReader(string name) : IDisposable
     }
 
     protected ArrayFormatException Fault(string cause) => new(Name, cause);
+
+    protected ArrayFormatException NotAMatrix() =>
+        Fault("it has more than two dimensions where a matrix is needed; reshape it, as with reshape(-1, n).");
 
     /// <summary>Fills room for a whole number of rows, and returns how many there were.</summary>
     protected abstract int ReadRows(Span<double> destination);

@@ -9,9 +9,9 @@ internal sealed class TransposedReader : RowReader
     public TransposedReader(RowReader source)
         : base(source.Name)
     {
-        values = source.ReadToEnd();
+        values = source.IsStack ? throw NotAMatrix() : source.ReadToEnd();
         IsComplex = source.IsComplex;
-        Warning = source.Warning;
+        Doubts = source.Doubts;
         Rows = source.Columns;
         Columns = values.Length / Math.Max(source.Columns * Parts, 1);
     }

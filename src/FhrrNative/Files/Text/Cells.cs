@@ -1,12 +1,27 @@
 namespace FhrrNative.Files;
 
-/// <summary>Enumerates the cells of a line, trimmed and unquoted. A space as delimiter means any white space.</summary>
+/// <summary>
+/// Enumerates the cells of a line, trimmed and unquoted. A space as delimiter means any white space. A delimiter does
+/// not count inside the quotes or parentheses with which a cell starts.
+/// </summary>
 internal ref struct Cells(ReadOnlySpan<char> line, char delimiter)
 {
     private ReadOnlySpan<char> rest = line;
     private bool done;
 
     public ReadOnlySpan<char> Current { get; private set; }
+
+    /// <summary>Copies the first cells of a line.</summary>
+    public static string[] Split(string line, char delimiter, int most = int.MaxValue)
+    {
+        List<string> cells = [];
+        for (var each = new Cells(line, delimiter); cells.Count < most && each.MoveNext();)
+        {
+            cells.Add(each.Current.ToString());
+        }
+
+        return [.. cells];
+    }
 
     public readonly Cells GetEnumerator() => this;
 
@@ -18,11 +33,16 @@ internal ref struct Cells(ReadOnlySpan<char> line, char delimiter)
             return false;
         }
 
-        int quoted = text is ['"', .. var inside] ? inside.IndexOf('"') + 1 : 0;
-        int length = delimiter == ' ' ? WordLength(text[quoted..]) : text[quoted..].IndexOf(delimiter);
+        int enclosed = text switch
+        {
+            ['"', .. var inside] => inside.IndexOf('"') + 1,
+            ['(', .. var inside] => inside[..Math.Min(inside.Length, NumberText.MaxLength)].IndexOf(')') + 1,
+            _ => 0,
+        };
+        int length = delimiter == ' ' ? WordLength(text[enclosed..]) : text[enclosed..].IndexOf(delimiter);
         done = length < 0;
-        rest = done ? [] : text[(quoted + length + 1)..];
-        ReadOnlySpan<char> cell = (done ? text : text[..(quoted + length)]).TrimEnd();
+        rest = done ? [] : text[(enclosed + length + 1)..];
+        ReadOnlySpan<char> cell = (done ? text : text[..(enclosed + length)]).TrimEnd();
         Current = cell is ['"', .. var content, '"'] ? content.Trim() : cell;
         return true;
     }

@@ -1,141 +1,154 @@
-using System.Text.Json;
+using System.Runtime.InteropServices;
 
 namespace FhrrNative.Files;
 
 /// <summary>
-/// Streams a JSON array of rows, or a single flat row. An element is a number, null for NaN, or inside a row a pair
-/// [real, imaginary].
+/// Streams nested JSON arrays, one or a sequence of them. The innermost arrays are the rows, unless they are
+/// [real, imaginary] pairs inside rows.
 /// </summary>
 internal sealed class JsonArrayReader : RowReader
 {
-    // No number is this long, so a token that overflows the buffer is a fault.
-    private const int BufferBytes = 1 << 16;
-
     // Two values for each element of the largest space.
     private const int MaxRowValues = 1 << 23;
 
-    private readonly Stream stream;
-    private readonly byte[] buffer = new byte[BufferBytes];
-    private readonly List<double> row = [];
-    private JsonReaderState state;
-    private int start;
-    private int end;
-    private bool finalBlock;
-    private bool pending;
-    private bool flat;
-    private int pairs;
-    private int pairStart;
-    private long rowsRead;
+    private readonly JsonScanner json;
 
-    public JsonArrayReader(Stream stream, string name)
+    // The numbers that have been scanned: one row, or at the start as many as it took to tell the shape.
+    private readonly List<double> values = [];
+    private readonly int numberDepth;
+    private readonly int rowDepth;
+    private int taken;
+    private long rowsRead;
+    private long pairsScanned;
+
+    public JsonArrayReader(JsonScanner json, string name, ArrayReaderOptions options)
         : base(name)
     {
-        this.stream = stream;
-        Refill();
-        start = buffer.AsSpan().StartsWith(ByteOrderMark) ? ByteOrderMark.Length : 0;
-        pending = NextRow();
-        IsComplex = pairs > 0;
-        Columns = IsComplex ? pairs : row.Count;
-        if (pending && Columns == 0)
+        this.json = json;
+        JsonToken token;
+        do
         {
-            throw Fault("row 1 is empty.");
+            token = Next();
         }
+        while (token == JsonToken.Open);
+
+        if (token != JsonToken.Number)
+        {
+            bool noRows = json.Depth == 0 && Next() == JsonToken.End;
+            Rows = noRows ? 0 : throw Fault("row 1 is empty.");
+            return;
+        }
+
+        values.Add(json.Value);
+        numberDepth = json.Depth;
+        Columns = FinishInnermost(1);
+        IsComplex = Columns == 2 && numberDepth > 1 && ArePairs(options.Transpose ? null : options.ExpectedColumns);
+        Columns = IsComplex ? values.Count / 2 : Columns;
+        rowDepth = IsComplex ? numberDepth - 1 : numberDepth;
+        IsStack = rowDepth > 2;
     }
 
-    private static ReadOnlySpan<byte> ByteOrderMark => [0xEF, 0xBB, 0xBF];
-
-    /// <summary>Whether the start of a file is JSON, and not a title in brackets.</summary>
-    public static bool Recognises(ReadOnlySpan<byte> start)
-    {
-        ReadOnlySpan<byte> blank = " \t\r\n"u8;
-        start = start.TrimStart(ByteOrderMark).TrimStart(blank);
-        return start is [(byte)'[', .. var rest]
-            && (rest.TrimStart(blank) is not [byte first, ..] || "[]{-0123456789"u8.Contains(first));
-    }
+    /// <summary>The row being scanned. Until the shape is known, each pair of a plain matrix counts as one.</summary>
+    private long RowNumber => (rowDepth == 0 && numberDepth == 2 ? pairsScanned : rowsRead) + 1;
 
     protected override int ReadRows(Span<double> destination)
     {
         int rows = 0;
-        for (; !destination.IsEmpty && (pending || NextRow()); destination = destination[ValuesPerRow..], rows++)
+        for (; !destination.IsEmpty && (taken < values.Count || ScanRow()); rows++)
         {
-            pending = false;
-            if (row.Count != ValuesPerRow || pairs != (IsComplex ? Columns : 0))
-            {
-                throw Fault($"row {rowsRead} does not have {Columns} {(IsComplex ? "pairs" : "numbers")} and no more.");
-            }
-
-            row.CopyTo(destination);
+            CollectionsMarshal.AsSpan(values).Slice(taken, ValuesPerRow).CopyTo(destination);
+            destination = destination[ValuesPerRow..];
+            taken += ValuesPerRow;
+            rowsRead++;
         }
 
         return rows;
     }
 
-    private bool NextRow()
+    /// <summary>Scans on from a first array of two numbers, to tell whether it is an element or a row.</summary>
+    private bool ArePairs(int? expected)
     {
-        row.Clear();
-        pairs = 0;
-        try
+        pairsScanned = 1;
+        if (!FinishPairs())
         {
-            while (true)
+            return numberDepth == 2 || expected == 2 ? false : throw Misshapen("is too long");
+        }
+
+        // A sequence of arrays is one level deeper than it looks.
+        bool insideRows = numberDepth > 2 || json.Peek() is not null;
+        return insideRows && (expected != 2 || (numberDepth == 3 && values.Count == 4));
+    }
+
+    /// <summary>Scans pairs to the end of their array. Returns false if there are more than a row may have.</summary>
+    private bool FinishPairs()
+    {
+        while (values.Count <= MaxRowValues)
+        {
+            JsonToken token = Next();
+            if (token == JsonToken.Close)
             {
-                var json = new Utf8JsonReader(buffer.AsSpan(start..end), finalBlock, state);
-                bool whole = false;
-                while (!whole && json.Read())
-                {
-                    whole = Accept(ref json);
-                }
+                return true;
+            }
 
-                start += (int)json.BytesConsumed;
-                state = json.CurrentState;
-                if (whole || finalBlock)
-                {
-                    rowsRead++;
-                    return whole;
-                }
+            if (token != JsonToken.Open || FinishInnermost(0) != 2)
+            {
+                throw Misshapen("has an array that is not a pair of numbers, as those before it are");
+            }
 
-                Refill();
+            pairsScanned++;
+        }
+
+        return false;
+    }
+
+    /// <summary>Scans to the end of an array of numbers, and returns its length.</summary>
+    private int FinishInnermost(int scanned)
+    {
+        for (JsonToken token; (token = Next()) != JsonToken.Close; scanned++)
+        {
+            if (token != JsonToken.Number || scanned == MaxRowValues)
+            {
+                throw Misshapen("is too long, or mixes numbers and arrays");
+            }
+
+            values.Add(json.Value);
+        }
+
+        return scanned;
+    }
+
+    private bool ScanRow()
+    {
+        values.Clear();
+        taken = 0;
+        while (json.Depth < rowDepth)
+        {
+            switch (Next())
+            {
+                case JsonToken.End:
+                    return false;
+                case JsonToken.Number:
+                    throw Misshapen("is a number, and not an array as the first is");
             }
         }
-        catch (JsonException error)
-        {
-            throw new ArrayFormatException(Name, $"row {rowsRead + 1} is cut short or is not valid JSON.", error);
-        }
+
+        bool whole = IsComplex ? FinishPairs() : FinishInnermost(0) > 0;
+        return whole && values.Count == ValuesPerRow
+            ? true
+            : throw Misshapen($"does not have {Columns} {(IsComplex ? "pairs" : "numbers")} and no more");
     }
 
-    /// <summary>Takes one token, and returns whether it ends a row.</summary>
-    private bool Accept(ref Utf8JsonReader json)
+    private JsonToken Next()
     {
-        switch (json.TokenType, json.CurrentDepth)
+        try
         {
-            case (JsonTokenType.StartArray, <= 2) when !flat:
-                pairStart = row.Count;
-                return false;
-            case (JsonTokenType.EndArray, 2) when row.Count == pairStart + 2:
-                pairs++;
-                return false;
-            case (JsonTokenType.EndArray, <= 1):
-                return json.CurrentDepth == 1 || flat;
-            case (JsonTokenType.Number or JsonTokenType.Null, int depth)
-                when (depth > 1 || rowsRead == 0) && row.Count < MaxRowValues:
-                flat = depth == 1;
-                row.Add(json.TokenType == JsonTokenType.Number && json.TryGetDouble(out double x) ? x : double.NaN);
-                return false;
-            default:
-                throw Fault($"row {rowsRead + 1} is too long, or is not an array of numbers or [re, im] pairs.");
+            return json.Next();
+        }
+        catch (FormatException error) when (error is not ArrayFormatException)
+        {
+            throw Fault($"row {RowNumber} {error.Message}");
         }
     }
 
-    private void Refill()
-    {
-        int kept = end - start;
-        if (kept == buffer.Length)
-        {
-            throw Fault($"row {rowsRead + 1} has a value of more than {BufferBytes} bytes.");
-        }
-
-        buffer.AsSpan(start..end).CopyTo(buffer);
-        start = 0;
-        end = kept + stream.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false);
-        finalBlock = end < buffer.Length;
-    }
+    private ArrayFormatException Misshapen(string how) => Fault($"row {RowNumber} {how}.");
 }

@@ -1,16 +1,16 @@
+using System.Buffers;
 using System.Globalization;
 using System.Numerics;
 
 namespace FhrrNative.Files;
 
-/// <summary>Parses a real or complex number as NumPy, MATLAB or a spreadsheet writes it, in any locale.</summary>
+/// <summary>Parses a real or complex number as NumPy, Octave or a spreadsheet writes it, in any locale.</summary>
 internal static class NumberText
 {
-    // Two doubles at full precision take 55 characters.
-    private const int MaxLength = 256;
+    /// <summary>The longest cell that is a number. Two doubles at full precision take 55 characters.</summary>
+    public const int MaxLength = 256;
 
-    private static readonly string[] SpreadsheetErrors =
-        ["#N/A", "#NUM!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NULL!"];
+    private static readonly SearchValues<char> ErrorLetters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0¡¿");
 
     /// <summary>Parses one cell.</summary>
     /// <param name="cell">The text, trimmed.</param>
@@ -19,8 +19,12 @@ internal static class NumberText
     /// <param name="complex">Whether it was written with an imaginary part.</param>
     public static bool TryParse(ReadOnlySpan<char> cell, bool decimalComma, out Complex value, out bool complex)
     {
-        value = default;
-        complex = false;
+        complex = TryParsePair(cell, out value);
+        if (complex)
+        {
+            return true;
+        }
+
         cell = cell is ['(', .. var inside, ')'] && UnitLength(inside.Trim()) > 0 ? inside.Trim() : cell;
         if (cell.Length > MaxLength)
         {
@@ -72,18 +76,55 @@ internal static class NumberText
 
     public static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
 
-    /// <summary>Whether the text starts with one of a spreadsheet's error values.</summary>
+    /// <summary>Whether the text starts with a spreadsheet's error, such as #N/A, #DIV/0! or #WERT!.</summary>
     public static bool StartsWithError(ReadOnlySpan<char> text)
     {
-        foreach (string error in SpreadsheetErrors)
+        if (text is not ['#', .. var rest])
         {
-            if (text.StartsWith(error, StringComparison.Ordinal))
-            {
-                return true;
-            }
+            return false;
         }
 
+        int letters = rest.IndexOfAnyExcept(ErrorLetters);
+        ReadOnlySpan<char> word = letters < 0 ? rest : rest[..letters];
+        return word is "N/A" or "NV" or "N/D" or "N/B"
+            || (letters > 0 && rest[letters..] is ['!' or '?'] or ['!' or '?', ',' or ';' or '\t' or '|' or ' ', ..]);
+    }
+
+    /// <summary>Whether a cell is a signed imaginary part alone, such as <c>+2.5e-1j</c>.</summary>
+    public static bool IsSignedImaginary(ReadOnlySpan<char> cell) => cell is ['+' or '-', .. var unsigned]
+        && UnitLength(unsigned) is int unit and > 0 && TryParseReal(unsigned[..^unit], out _);
+
+    /// <summary>Parses <c>(re,im)</c>, as Octave, C++ and Fortran write a complex number.</summary>
+    public static bool TryParsePair(ReadOnlySpan<char> cell, out Complex value)
+    {
+        if (cell is ['(', .. var inside, ')'] && inside.IndexOf(',') is int comma and >= 0
+            && TryParseReal(inside[..comma].Trim(), out double real)
+            && TryParseReal(inside[(comma + 1)..].Trim(), out double imaginary))
+        {
+            value = new(real, imaginary);
+            return true;
+        }
+
+        value = default;
         return false;
+    }
+
+    /// <summary>Parses a real number with a decimal point. The words for a missing value give NaN.</summary>
+    public static bool TryParseReal(ReadOnlySpan<char> text, out double value)
+    {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        {
+            return true;
+        }
+
+        if (text.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase))
+        {
+            value = text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+            return true;
+        }
+
+        value = double.NaN;
+        return text is "NA" or "N/A" or "n/a" or "<NA>" || StartsWithError(text);
     }
 
     private static int UnitLength(ReadOnlySpan<char> text) =>
@@ -111,22 +152,5 @@ internal static class NumberText
             && (after.IsEmpty || TryParseReal(after, out imaginary));
         value = new(real, sign * imaginary);
         return parsed;
-    }
-
-    private static bool TryParseReal(ReadOnlySpan<char> text, out double value)
-    {
-        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
-        {
-            return true;
-        }
-
-        if (text.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase))
-        {
-            value = text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
-            return true;
-        }
-
-        value = double.NaN;
-        return text is "NA" or "N/A" or "n/a" or "<NA>" || StartsWithError(text);
     }
 }

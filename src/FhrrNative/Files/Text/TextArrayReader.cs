@@ -13,12 +13,16 @@ internal sealed class TextArrayReader : RowReader
     private readonly LineReader lines;
     private readonly Queue<(string Text, long Number)> sample = new();
     private readonly TextLayout layout;
+    private readonly bool tuples;
+    private readonly bool headerIsOpen;
     private long rowsRead;
+    private bool warnedOfEmptyRow;
 
-    public TextArrayReader(LineReader lines, string name, ArrayReaderOptions options)
+    public TextArrayReader(TextSource source, string name, ArrayReaderOptions options)
         : base(name)
     {
-        this.lines = lines;
+        var variables = new OctaveVariables(name, options.ArrayName);
+        lines = new(source, name, variables);
         int characters = 0;
         while (sample.Count < (characters < SampleCharacters ? SampleLines : FewestSampleLines)
             && lines.TryRead(out ReadOnlySpan<char> line))
@@ -27,17 +31,23 @@ internal sealed class TextArrayReader : RowReader
             characters += line.Length;
         }
 
-        layout = sample.Count > 0
-            ? new TextLayout([.. sample.Select(line => line.Text)], name, options)
-            : throw Fault("it has no rows of numbers.");
+        string last = sample.Select(line => line.Text).LastOrDefault(text => !string.IsNullOrWhiteSpace(text))
+            ?? throw Fault("it has no rows of numbers.");
+
+        // A lone (a, b) on each line is a point, except where a column of complex numbers is the natural thing.
+        bool complexColumn = (variables.Found || options.Transpose) && NumberText.TryParsePair(last.Trim(), out _);
+        tuples = TupleItems(last).Length < last.Length && !complexColumn;
+        options = tuples ? options with { DecimalComma = false } : options;
+        options = variables.Found ? options with { Header = false } : options;
+        headerIsOpen = options.Header is null;
+        layout = new([.. sample.Select(line => Items(line.Text).ToString())], name, options, Doubts);
         for (int i = 0; i < layout.FirstLine; i++)
         {
             sample.Dequeue();
         }
 
-        Columns = layout.End - layout.Start;
+        Columns = layout.Columns.Count / (layout.PartPlaces is null ? 1 : 2);
         IsComplex = layout.IsComplex;
-        Warning = layout.Warning;
     }
 
     protected override int ReadRows(Span<double> destination)
@@ -52,24 +62,48 @@ internal sealed class TextArrayReader : RowReader
                 break;
             }
 
-            if (line.ContainsAnyExcept([layout.Delimiter, ' ', '"']))
+            long number = sampled ? first.Number : lines.Number;
+            if (line.ContainsAnyExcept([layout.Delimiter, ' ', '\t', '"']))
             {
                 rowsRead++;
-                Parse(line, sampled ? first.Number : lines.Number, destination[(rows++ * ValuesPerRow)..]);
+                Parse(Items(line), number, destination[(rows++ * ValuesPerRow)..]);
+            }
+            else if (!warnedOfEmptyRow && Cells.Split(line.ToString(), layout.Delimiter).Length >= layout.Columns.Width)
+            {
+                // A spreadsheet's gap and pandas' row of NaN look alike, and skipping the latter moves later rows up.
+                warnedOfEmptyRow = true;
+                Doubts.Warn($"rows of empty cells were skipped, the first at line {number}. To keep one, write nan.");
             }
         }
 
         return rows;
     }
 
+    /// <summary>What is inside a line such as <c>(1.5, 2)</c>, with or without a comma after it; or the line.</summary>
+    private static ReadOnlySpan<char> TupleItems(ReadOnlySpan<char> line)
+    {
+        ReadOnlySpan<char> text = line.Trim().TrimEnd(',');
+        bool tuple = text is ['(', .. var items, ')'] && items.Contains(',') && !items.Contains(')')
+            && !(NumberText.TryParse(text, true, out _, out _) && !NumberText.TryParsePair(text, out _));
+        return tuple ? text[1..^1] : line;
+    }
+
+    private ReadOnlySpan<char> Items(ReadOnlySpan<char> line) => tuples ? TupleItems(line) : line;
+
     private void Parse(ReadOnlySpan<char> line, long number, Span<double> row)
     {
+        DataColumns columns = layout.Columns;
         int count = 0, filled = 0;
         foreach (ReadOnlySpan<char> cell in new Cells(line, layout.Delimiter))
         {
-            int column = count++ - layout.Start;
+            int column = count++ - columns.Start;
             filled = cell.IsEmpty ? filled : count;
-            if (column < 0 || column >= Columns)
+            if (count <= columns.Margin && !cell.IsEmpty)
+            {
+                throw At(number, $"has a value in column {count}, which is empty in the first rows.");
+            }
+
+            if (column < 0 || column >= columns.Count)
             {
                 continue;
             }
@@ -79,25 +113,55 @@ internal sealed class TextArrayReader : RowReader
             bool complex = false;
             if (!cell.IsEmpty && !NumberText.TryParse(cell, layout.DecimalComma, out value, out complex))
             {
-                throw At($"has {ArrayFormatException.Quote(cell)} in column {count}, which is not a number.");
+                throw NotANumber(number, cell, count);
             }
 
-            if (IsComplex)
+            if (!TryStore(value, complex, column, row))
             {
-                row[2 * column] = value.Real;
-                row[(2 * column) + 1] = value.Imaginary;
-            }
-            else
-            {
-                row[column] = complex ? throw At("has a complex number, but the first rows are real.") : value.Real;
+                throw At(number, $"has a complex number in column {count}, which is real in the first rows.");
             }
         }
 
-        if (count < layout.Width || filled > layout.Width)
+        if (count < columns.Width || filled > columns.Width)
         {
-            throw At($"has {(count < layout.Width ? count : filled)} cells, but the first row has {layout.Width}.");
+            int cells = count < columns.Width ? count : filled;
+            throw At(number, $"has {cells} cells, but the first row has {columns.Width}.");
+        }
+    }
+
+    /// <summary>Puts a cell's value in its place, unless that has no room for an imaginary part.</summary>
+    private bool TryStore(Complex value, bool complex, int column, Span<double> row)
+    {
+        if (layout.PartPlaces is { } places)
+        {
+            row[places[column]] = complex ? value.Imaginary : value.Real;
+            return !complex || (places[column] % 2 == 1 && value.Real == 0);
         }
 
-        ArrayFormatException At(string cause) => Fault($"row {rowsRead} (line {number}) {cause}");
+        if (IsComplex)
+        {
+            row[2 * column] = value.Real;
+            row[(2 * column) + 1] = value.Imaginary;
+            return true;
+        }
+
+        row[column] = value.Real;
+        return !complex;
     }
+
+    private ArrayFormatException NotANumber(long number, ReadOnlySpan<char> cell, int column)
+    {
+        string cause = $"has {ArrayFormatException.Quote(cell)} in column {column}, which is not a number.";
+        if (cell.ContainsAny('[', ']'))
+        {
+            return At(number, $"{cause} {SaveAdvice.PrintedArray}");
+        }
+
+        return rowsRead == 1 && layout.FirstRowIsFlawed && headerIsOpen
+            ? At(number, $"{cause} The row may be mistyped data or a header.", nameof(ArrayReaderOptions.Header))
+            : At(number, cause);
+    }
+
+    private ArrayFormatException At(long number, string cause, string? option = null) =>
+        new(Name, $"row {rowsRead} (line {number}) {cause}") { Option = option };
 }

@@ -1,0 +1,97 @@
+using System.Buffers;
+
+namespace FhrrNative.Files;
+
+/// <summary>
+/// Splits JSON arrays of numbers into tokens. System.Text.Json would refuse Python's NaN and Infinity, UTF-16 and,
+/// on .NET 8, several arrays in a row. A fault is a <see cref="FormatException"/> that ends a sentence about a row.
+/// </summary>
+internal sealed class JsonScanner(TextSource source)
+{
+    public static readonly SearchValues<char> Separators = SearchValues.Create(",[] \t\r\n");
+
+    // NumPy's limit on dimensions.
+    private const int MaxDepth = 64;
+
+    // Exact decimal expansions of doubles reach 1,100 digits.
+    private const int MaxNumberLength = 2048;
+
+    private const string Invalid = "is cut short or is not valid JSON.";
+
+    private bool afterValue;
+
+    /// <summary>The number of arrays that are open.</summary>
+    public int Depth { get; private set; }
+
+    /// <summary>The last number.</summary>
+    public double Value { get; private set; }
+
+    public static bool TryParse(ReadOnlySpan<char> word, out double value) =>
+        NumberText.TryParseReal(word is "null" or "None" ? "NaN" : word, out value);
+
+    /// <summary>The next character that is not white space, or null at the end.</summary>
+    public char? Peek()
+    {
+        do
+        {
+            ReadOnlySpan<char> text = source.Window.TrimStart();
+            source.Skip(source.Window.Length - text.Length);
+            if (!text.IsEmpty)
+            {
+                return text[0];
+            }
+        }
+        while (source.Extend());
+        return null;
+    }
+
+    public JsonToken Next()
+    {
+        bool afterComma = afterValue && Depth > 0 && Peek() == ',';
+        source.Skip(afterComma ? 1 : 0);
+        char? next = Peek();
+        bool lacksComma = afterValue && Depth > 0 && !afterComma;
+        afterValue = next != '[';
+        switch (next)
+        {
+            case null when Depth == 0:
+                return JsonToken.End;
+            case ']' when Depth > 0 && !afterComma:
+                source.Skip(1);
+                Depth--;
+                return JsonToken.Close;
+            case '{':
+                throw new FormatException($"is no array: {SaveAdvice.JsonObjects}");
+            case null or ']' or ',':
+                throw new FormatException(Invalid);
+            case not null when lacksComma:
+                throw new FormatException($"has no comma between its values. {SaveAdvice.PrintedArray}");
+            case '[':
+                source.Skip(1);
+                return ++Depth <= MaxDepth ? JsonToken.Open : throw new FormatException("is nested too deeply.");
+            default:
+                Value = Depth > 0 ? ReadNumber() : throw new FormatException(Invalid);
+                return JsonToken.Number;
+        }
+    }
+
+    private double ReadNumber()
+    {
+        ReadOnlySpan<char> text = source.Peek(MaxNumberLength);
+        int length = text.IndexOfAny(Separators);
+        if (length < 0)
+        {
+            throw new FormatException(Invalid);
+        }
+
+        source.Skip(length);
+        ReadOnlySpan<char> word = text[..length];
+        if (TryParse(word, out double value))
+        {
+            return value;
+        }
+
+        string advice = word is ['"', ..] or "true" or "false" ? "" : $" {SaveAdvice.PrintedArray}";
+        throw new FormatException($"has {ArrayFormatException.Quote(word)}, which is not a JSON number.{advice}");
+    }
+}
