@@ -13,9 +13,8 @@ internal static class Application
     // EPIPE, which an IOException carries as its HResult on Linux and macOS.
     private const int BrokenPipe = 32;
 
-    public static int Run(string[] args, Terminal terminal)
-    {
-        RootCommand root = new("Decodes, encodes and plots fractional power encodings (spatial semantic pointers).")
+    public static RootCommand Commands(Terminal terminal) =>
+        new("Decodes, encodes and plots fractional power encodings (spatial semantic pointers).")
         {
             new DecodeCommand(terminal),
             new EncodeCommand(terminal),
@@ -30,6 +29,10 @@ internal static class Application
             new BenchCommand(terminal),
             new DemoCommand(terminal),
         };
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        RootCommand root = Commands(terminal);
         ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {

@@ -32,11 +32,6 @@ internal static class Flag
             .FirstOrDefault(value => Word(value!).Equals(text, StringComparison.OrdinalIgnoreCase)));
     }
 
-    /// <summary>One of two words, the first of which means true.</summary>
-    public static Option<bool?> Either(string name, string yes, string no, string help) =>
-        Parsed<bool?>(name, $"{yes}|{no}", help, $"{yes} or {no}", text =>
-            text == yes ? true : text == no ? false : null);
-
     public static Option<(double, double)[]?> Bounds(string help) => Parsed<(double, double)[]?>(
         "--bounds", "LO:HI[,...]", help, "ranges such as -5:5 or 0:10,-1:1", text =>
         {

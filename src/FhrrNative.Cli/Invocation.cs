@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FhrrNative.Cli.Input;
 using FhrrNative.Cli.Output;
 using FhrrNative.Files;
 
@@ -11,11 +12,15 @@ internal sealed class Invocation(ParseResult line, Terminal terminal) : IDisposa
 
     private readonly List<string> inputs = [];
     private readonly Stack<IDisposable> open = new();
+    private readonly List<ArrayReader> arrays = [];
+    private readonly HashSet<ArrayWarning> told = [];
     private Stream? lastInput;
 
     public ParseResult Line => line;
 
     public Terminal Terminal => terminal;
+
+    public IReadOnlyList<ArrayReader> Arrays => arrays;
 
     public static string NameOf(string path) => path == Standard ? "standard input" : path;
 
@@ -41,11 +46,8 @@ internal sealed class Invocation(ParseResult line, Terminal terminal) : IDisposa
     public ArrayReader OpenArray(string path, ArrayReaderOptions options)
     {
         ArrayReader reader = Keep(ArrayReader.FromStream(OpenStream(path), NameOf(path), options));
-        if (reader.Warning is { } warning)
-        {
-            terminal.Say($"{reader.Name}: {warning} If it is data, add --header no.");
-        }
-
+        arrays.Add(reader);
+        TellWarnings();
         return reader;
     }
 
@@ -79,9 +81,22 @@ internal sealed class Invocation(ParseResult line, Terminal terminal) : IDisposa
 
     public void Dispose()
     {
+        TellWarnings();
         while (open.TryPop(out IDisposable? resource))
         {
             resource.Dispose();
+        }
+    }
+
+    /// <summary>Passes on the readers' new warnings. Most come as a file is opened, and some as it is read.</summary>
+    private void TellWarnings()
+    {
+        foreach (ArrayReader reader in arrays)
+        {
+            foreach (ArrayWarning warning in reader.Warnings.Where(told.Add))
+            {
+                terminal.Say($"{reader.Name}: {InputFlags.Explain(warning)}");
+            }
         }
     }
 

@@ -9,6 +9,9 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Messages
 
     public bool MessagesAreOnScreen { get; init; }
 
+    /// <summary>Times benchmarks, and the trials that explain a failure.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     public static Terminal OfProcess() => new(Console.OpenStandardInput(), OpenOutput(), Console.Error)
     {
         OutputIsScreen = !Console.IsOutputRedirected,

@@ -73,36 +73,6 @@ public class CommandTests : Workspace
     }
 
     [Theory]
-    [InlineData("phases", "--bounds -5:5", "add --phases")]
-    [InlineData("hrr", "--bounds -5:5 --phases", "drop --phases")]
-    [InlineData("fhrr", "--bounds 6:9", "outside the bounds")]
-    public void The_cause_of_no_match_is_named(string form, string flags, string advice)
-    {
-        string vectors = Succeed($"encode @points.csv --space @space.npz --as {form}");
-        string messages = Run($"decode - --space @space.npz {flags}", vectors).Messages;
-        Assert.Contains(advice, messages, StringComparison.Ordinal);
-    }
-
-    [Fact]
-    public void The_wrong_spectrum_order_is_named()
-    {
-        string space = Path.Join(AppContext.BaseDirectory, "Fixtures", "space-version-1.npz");
-        File.Copy(space, PathOf("centered.npz"));
-        string vectors = Succeed("encode - --space @centered.npz --as hrr", "0.5,1.5");
-        string flags = "--basis @centered.npz --basis-array phases --length-scale 0.5,2 --bounds -2:2";
-        Assert.Contains("--spectrum centered", Run($"decode - {flags}", vectors).Messages, StringComparison.Ordinal);
-    }
-
-    [Fact]
-    public void Transposed_vectors_are_pointed_out_and_read()
-    {
-        string[][] rows = Table(Succeed("encode @points.csv --space @space.npz"));
-        string columns = string.Join('\n', rows[0].Zip(rows[1], (a, b) => $"{a},{b}"));
-        AssertRefused("add --transpose", $"decode - {Problem}", columns);
-        AssertPoints(Succeed($"decode - {Problem} --transpose", columns));
-    }
-
-    [Theory]
     [InlineData("decode @v.npy --space @space.npz", "--bounds")]
     [InlineData("decode @v.npy --space @space.npz --bounds 5:-5", "reversed")]
     [InlineData("decode @v.npy --space @space.npz --bounds 5", "ranges such as")]

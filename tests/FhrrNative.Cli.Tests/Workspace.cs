@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using FhrrNative.Files;
 
 namespace FhrrNative.Cli.Tests;
 
@@ -13,6 +14,8 @@ public abstract class Workspace : IDisposable
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("fhrr-");
 
+    private readonly List<string> succeeded = [];
+
     protected Workspace()
     {
         File.WriteAllText(PathOf("points.csv"), Points);
@@ -22,6 +25,11 @@ public abstract class Workspace : IDisposable
 
     protected IEnumerable<string> FileNames =>
         folder.GetFiles().Select(file => file.Name).Order(StringComparer.Ordinal);
+
+    /// <summary>The command lines that have run and exited 0.</summary>
+    protected IReadOnlyList<string> Succeeded => succeeded;
+
+    protected SspSpace Space => SpaceFile.Load(PathOf("space.npz"));
 
     public void Dispose()
     {
@@ -44,17 +52,71 @@ public abstract class Workspace : IDisposable
 
     protected static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
+    protected static string Csv(IEnumerable<IEnumerable<double>> rows, string delimiter = ",") => string.Concat(
+        rows.Select(row => string.Join(delimiter, row.Select(x => x.ToString(CultureInfo.InvariantCulture))) + "\n"));
+
+    protected static double[][] RowsOf(double[,] matrix) => [.. matrix.Cast<double>().Chunk(matrix.GetLength(1))];
+
+    protected static double[][] Transposed(double[][] rows) =>
+        [.. rows[0].Select((_, column) => rows.Select(row => row[column]).ToArray())];
+
+    /// <summary>Writes a file in the folder, and returns the word for it in a command line.</summary>
+    protected string Save(string name, string text)
+    {
+        File.WriteAllText(PathOf(name), text);
+        return $"@{name}";
+    }
+
+    /// <inheritdoc cref="Save(string, string)"/>
+    protected string Save(string name, SspSpace space)
+    {
+        using FileStream file = File.Create(PathOf(name));
+        SpaceFile.Save(space, file);
+        return $"@{name}";
+    }
+
+    /// <summary>The encodings of some points in the folder's space, as hrr or phases.</summary>
+    protected double[][] Encode(string form, string points = Points) =>
+    [
+        .. Table(Succeed($"encode - --space @space.npz --as {form}", points))
+            .Select(row => row.Select(Number).ToArray()),
+    ];
+
+    /// <summary>HRR vectors, whose elements are about 0.06, with uniform noise up to this size.</summary>
+    protected string Noisy(string points, double noise)
+    {
+        var random = new Random(1);
+        double Disturb(double value) => value + (noise * ((2 * random.NextDouble()) - 1));
+        return Csv(Encode("hrr", points).Select(row => row.Select(Disturb)));
+    }
+
+    /// <summary>Writes noise and then a point in four axes, and finds about the least budget that plans.</summary>
+    protected (string Rows, string Space, string Budget) CostlyRows()
+    {
+        var space = SspSpace.Random(4, 1024, seed: 8, conjugateSymmetric: true);
+        FhrrVector[] vectors = [FhrrVector.Random(1024, seed: 1, conjugateSymmetric: true), space.Encode(1, 2, 3, 4)];
+        string rows = Save("costly.csv", Csv(vectors.Select(vector => vector.ToHrr().Select(x => (double)x))));
+        string flags = $"--space {Save("four.npz", space)} --bounds -5:5";
+        IEnumerable<string> budgets = Enumerable.Range(4, 16).Select(power => $"--budget {1 << power}");
+        return (rows, flags, budgets.First(budget => Run($"decode {rows} {flags} {budget}").Code == 0));
+    }
+
     protected string PathOf(string name) => Path.Join(folder.FullName, name);
 
     /// <summary>Splits a command line at spaces. A word that starts with @ is a file in the folder.</summary>
     protected string[] Arguments(string line) =>
-        [.. line.Split(' ').Select(word => word[0] == '@' ? PathOf(word[1..]) : word)];
+        [.. line.Split(' ').Where(word => word != "").Select(word => word[0] == '@' ? PathOf(word[1..]) : word)];
 
     protected (int Code, string Output, string Messages) Run(string line, string input = "")
     {
         using MemoryStream stdin = new(Encoding.UTF8.GetBytes(input)), output = new();
         using var messages = new StringWriter();
-        int code = Application.Run(Arguments(line), new(stdin, output, messages));
+        int code = Application.Run(Arguments(line), new(stdin, output, messages) { Clock = new StepClock() });
+        if (code == 0)
+        {
+            succeeded.Add(line);
+        }
+
         return (code, Encoding.UTF8.GetString(output.ToArray()), messages.ToString());
     }
 
@@ -64,6 +126,9 @@ public abstract class Workspace : IDisposable
         Assert.True(code == 0, messages);
         return output;
     }
+
+    protected void AssertSays(string words, string line, string input = "") =>
+        Assert.Contains(words, Run(line, input).Messages, StringComparison.Ordinal);
 
     protected void AssertRefused(string cause, string line, string input = "")
     {

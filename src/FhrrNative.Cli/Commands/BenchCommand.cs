@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using System.Runtime;
 using FhrrNative.Cli.Decoding;
 using FhrrNative.Cli.Input;
@@ -37,22 +36,25 @@ internal sealed class BenchCommand : FhrrCommand
             throw new UsageException($"{vectors.Rows.Name}: it has no vectors to time.");
         }
 
-        var clock = Stopwatch.StartNew();
+        TimeProvider clock = run.Terminal.Clock;
+        long began = clock.GetTimestamp();
         var decoder = new BatchDecoder(problem);
-        double firstPlan = clock.Elapsed.TotalMilliseconds;
-        clock.Restart();
+        double firstPlan = clock.GetElapsedTime(began).TotalMilliseconds;
+        began = clock.GetTimestamp();
         _ = new BatchDecoder(problem);
-        double plan = clock.Elapsed.TotalMilliseconds;
+        double plan = clock.GetElapsedTime(began).TotalMilliseconds;
 
-        WarmUp(decoder, batch);
+        WarmUp(decoder, batch, clock);
         List<double> times = [];
-        ReadOnlySpan<DecodeOutcome> last = default;
-        for (clock.Restart(); clock.Elapsed < MeasuringTime;)
+        ReadOnlySpan<DecodeOutcome> last;
+        began = clock.GetTimestamp();
+        do
         {
-            long start = Stopwatch.GetTimestamp();
+            long start = clock.GetTimestamp();
             last = decoder.Decode(batch);
-            times.Add(1e6 * (Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency / batch.Count);
+            times.Add(1e6 * (clock.GetTimestamp() - start) / clock.TimestampFrequency / batch.Count);
         }
+        while (clock.GetElapsedTime(began) < MeasuringTime);
 
         times.Sort();
         DecodeOutcome[] outcomes = last.ToArray();
@@ -73,17 +75,17 @@ internal sealed class BenchCommand : FhrrCommand
         return 0;
     }
 
-    private static void WarmUp(BatchDecoder decoder, VectorBatch batch)
+    private static void WarmUp(BatchDecoder decoder, VectorBatch batch, TimeProvider clock)
     {
-        Stopwatch total = Stopwatch.StartNew(), quiet = Stopwatch.StartNew();
+        long began = clock.GetTimestamp(), quietSince = began;
         long compiled = 0;
-        while (quiet.Elapsed < QuietTime && total.Elapsed < LongestWarmUp)
+        while (clock.GetElapsedTime(quietSince) < QuietTime && clock.GetElapsedTime(began) < LongestWarmUp)
         {
             decoder.Decode(batch);
             if (JitInfo.GetCompiledMethodCount() is long count && count != compiled)
             {
                 compiled = count;
-                quiet.Restart();
+                quietSince = clock.GetTimestamp();
             }
         }
     }

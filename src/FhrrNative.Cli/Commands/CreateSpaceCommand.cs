@@ -52,10 +52,11 @@ internal sealed class CreateSpaceCommand : FhrrCommand
     protected override int Execute(Invocation run)
     {
         SspSpace space;
-        if (flags.NamesFile(run.Line))
+        if (flags.NamesFile(run))
         {
             Forbid(run, "a space from a file", kind, axes, size, seed, real, scales, rotations);
             space = flags.Load(run);
+            flags.Text.Review(run);
         }
         else
         {

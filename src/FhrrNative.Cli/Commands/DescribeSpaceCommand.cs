@@ -29,6 +29,7 @@ internal sealed class DescribeSpaceCommand : FhrrCommand
     protected override int Execute(Invocation run)
     {
         SspSpace space = flags.Load(run);
+        flags.Text.Review(run);
         Destination destination = run.OpenOutput(run.Get(output), ".json");
         var decoder = new SspDecoder(space, new Bounds(
             run.Get(bounds) ?? [.. space.LobeWidths.Select(lobe => (-DefaultReach * lobe, DefaultReach * lobe))]));

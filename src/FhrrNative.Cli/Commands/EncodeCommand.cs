@@ -21,12 +21,7 @@ internal sealed class EncodeCommand : FhrrCommand
     protected override int Execute(Invocation run)
     {
         SspSpace space = flags.LoadSpace(run);
-        RowSource points = flags.Open(run, space.Axes, $"the space has {space.Axes} axes");
-        if (points.IsComplex)
-        {
-            throw new UsageException($"{points.Name}: it holds complex numbers, but a point is real.");
-        }
-
+        RowSource points = flags.OpenPoints(run, space.Axes);
         Destination destination = run.OpenOutput(run.Get(output), TableFormats);
         destination.Write(stream =>
         {

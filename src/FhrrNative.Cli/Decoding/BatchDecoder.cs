@@ -63,6 +63,18 @@ internal sealed class BatchDecoder(DecodeProblem problem)
     // A method of its own, so that Math.NET is loaded only for the resonator.
     private static Func<VectorBatch, int, DecodeResult> PlanResonator(DecodeProblem problem)
     {
+        try
+        {
+            // The environment can name a native provider, which Math.NET looks for on first use.
+            _ = global::MathNet.Numerics.Providers.LinearAlgebra.LinearAlgebraControl.Provider;
+        }
+        catch (NotSupportedException error)
+        {
+            const string Variable = "MathNetNumericsLAProvider";
+            throw new UsageException($"the resonator runs on Math.NET, which cannot load the provider that {Variable}="
+                + $"{Environment.GetEnvironmentVariable(Variable)} asks for: {error.Message}. Unset the variable.");
+        }
+
         var network = new MathNet.ResonatorNetwork(problem.Space, problem.Bounds);
         return (batch, row) => network.Decode(batch[row]);
     }

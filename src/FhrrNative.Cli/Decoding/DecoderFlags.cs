@@ -36,7 +36,7 @@ internal sealed class DecoderFlags
     public (DecodeProblem Problem, VectorSource Vectors) Open(Invocation run)
     {
         SspSpace space = rows.LoadSpace(run);
-        RowSource source = rows.Open(run, space.Size, $"the basis has {space.Size} rows");
+        var vectors = new VectorSource(rows.OpenVectors(run, space.Size, run.Get(phases)), space, run.Get(phases));
         Method chosen = run.Get(method) ?? Method.Auto;
         var options = new DecoderOptions
         {
@@ -51,6 +51,12 @@ internal sealed class DecoderFlags
             Budget = run.Get(budget),
         };
         options = run.Get(falseAlarms) is double rate ? options with { FalseAlarmRate = rate } : options;
-        return (new(space, new Bounds(run.Get(bounds)), chosen, options), new(source, space.Size, run.Get(phases)));
+        var problem = new DecodeProblem(space, new Bounds(run.Get(bounds)), chosen, options)
+        {
+            Origin = rows.OriginOfSpace(run),
+            HalfSpectra = vectors.HalfSpectra,
+        };
+        SymmetryCheck.Apply(problem, vectors, run.Terminal);
+        return (problem, vectors);
     }
 }

@@ -6,14 +6,31 @@ namespace FhrrNative.Cli.Input;
 /// <summary>The flags that settle what an input file leaves open.</summary>
 internal sealed class InputFlags
 {
-    private readonly Option<bool?> header =
-        Flag.Either("--header", "yes", "no", "Whether a first text row that counts 0, 1, 2... is a header.");
+    private const string HeaderOption = nameof(ArrayReaderOptions.Header);
+    private const string IndexOption = nameof(ArrayReaderOptions.IndexColumn);
+    private const string DecimalOption = nameof(ArrayReaderOptions.DecimalComma);
 
-    private readonly Option<bool?> index =
-        Flag.Either("--index-column", "yes", "no", "Whether a first text column that counts the rows is an index.");
+    private readonly Option<Answer?> header = Flag.Choice<Answer>(
+        "--header", "Whether a first text row that counts 0, 1, 2..., or is only partly numbers, is a header.");
 
-    private readonly Option<bool?> mark =
-        Flag.Either("--decimal", "comma", "point", "The decimal mark, where text such as 1,234 leaves it open.");
+    private readonly Option<Answer?> index = Flag.Choice<Answer>(
+        "--index-column", "Whether a first text column that counts the rows, or is one too many, is an index.");
+
+    private readonly Option<Mark?> mark =
+        Flag.Choice<Mark>("--decimal", "The decimal mark, where text such as 1,234 leaves it open.");
+
+    // Not bool: the parser lets only "true" or "false" follow a flag of that type.
+    private enum Answer
+    {
+        Yes,
+        No,
+    }
+
+    private enum Mark
+    {
+        Comma,
+        Point,
+    }
 
     public IEnumerable<Option> All => [header, index, mark];
 
@@ -21,16 +38,44 @@ internal sealed class InputFlags
     public static string Advice(string? option) => option switch
     {
         nameof(ArrayReaderOptions.ArrayName) => " Name one with --array, or for a basis with --basis-array.",
-        nameof(ArrayReaderOptions.Header) => " Say which with --header yes|no.",
-        nameof(ArrayReaderOptions.IndexColumn) => " Say which with --index-column yes|no.",
-        nameof(ArrayReaderOptions.DecimalComma) => " Give the decimal mark with --decimal comma|point.",
+        HeaderOption => " Say which with --header yes|no.",
+        IndexOption => " Say which with --index-column yes|no.",
+        DecimalOption => " Give the decimal mark with --decimal comma|point.",
         _ => "",
     };
 
+    /// <summary>A reader's warning, with the flag that overrules its guess.</summary>
+    public static string Explain(ArrayWarning warning) => warning.Message + (warning.Option == HeaderOption
+        ? " If it is data, add --header no; if not, --header yes."
+        : Advice(warning.Option));
+
     public ArrayReaderOptions Read(ParseResult line) => new()
     {
-        Header = line.GetValue(header),
-        IndexColumn = line.GetValue(index),
-        DecimalComma = line.GetValue(mark),
+        Header = line.GetValue(header) is { } isHeader ? isHeader == Answer.Yes : null,
+        IndexColumn = line.GetValue(index) is { } isIndex ? isIndex == Answer.Yes : null,
+        DecimalComma = line.GetValue(mark) is { } chosen ? chosen == Mark.Comma : null,
     };
+
+    /// <summary>Once the inputs are open, points out a flag that settled two, or that dropped nothing.</summary>
+    public void Review(Invocation run)
+    {
+        Check(header, HeaderOption, run.Get(header) == Answer.Yes);
+        Check(index, IndexOption, run.Get(index) == Answer.Yes);
+        Check(mark, DecimalOption, asksToDrop: false);
+
+        void Check(Option flag, string option, bool asksToDrop)
+        {
+            ArrayReader[] settled = [.. run.Arrays.Where(file => file.OptionsUsed.Contains(option))];
+            if (settled is [{ Name: string first }, { Name: string second }])
+            {
+                run.Terminal.Say($"{flag.Name} applies to both {first} and {second}. If they differ, save the space "
+                    + "first with fhrr space create, and give it with --space.");
+            }
+            else if (settled is [] && asksToDrop)
+            {
+                run.Terminal.Say($"{flag.Name} yes changed nothing, as no file leaves that in doubt. Rows and columns "
+                    + "of ordinary numbers are read as data.");
+            }
+        }
+    }
 }

@@ -7,7 +7,10 @@ namespace FhrrNative.Cli.Input;
 internal sealed class RowFlags
 {
     private readonly Argument<string> path;
-    private readonly Option<string?> array = Flag.Text("--array", "NAME", "The array to read from a .npz file.");
+
+    private readonly Option<string?> array =
+        Flag.Text("--array", "NAME", "The array to read from a .npz file or Octave's text.");
+
     private readonly Option<bool> transpose;
     private readonly SpaceFlags space = new();
 
@@ -25,33 +28,49 @@ internal sealed class RowFlags
 
     public SspSpace LoadSpace(Invocation run) => space.Load(run);
 
-    /// <summary>Opens the rows and checks their width. A single column of that length counts as one row.</summary>
-    /// <param name="run">The command being run.</param>
-    /// <param name="width">The elements that a row must have.</param>
-    /// <param name="reason">What fixes the width, to end a sentence.</param>
-    public RowSource Open(Invocation run, int width, string reason)
+    public SpaceOrigin OriginOfSpace(Invocation run) => space.Origin(run);
+
+    /// <summary>Opens the rows, as the points of a space.</summary>
+    public RowSource OpenPoints(Invocation run, int axes)
     {
-        ArrayReader reader = run.OpenArray(run.Line.GetRequiredValue(path), space.TextOptions(run.Line) with
+        RowFit fit = Open(run, axes);
+        RowSource points = fit.AsRows(axes) ?? fit.AsOneColumn(axes) ?? (axes == 1 ? fit.AsOneRowOfScalars() : null)
+            ?? throw fit.Refusal($"the space has {axes} axes");
+        return points.IsComplex
+            ? throw new UsageException($"{points.Name}: it holds complex numbers, but a point is real.")
+            : points;
+    }
+
+    /// <summary>Opens the rows, as vectors of a size or as the halves of their spectra.</summary>
+    public RowSource OpenVectors(Invocation run, int size, bool phases)
+    {
+        RowFit fit = Open(run, size);
+        int[] widths = phases || fit.IsComplex ? [size, HalfSpectrum.Length(size)] : [size];
+        RowSource? vectors = fit.AsRows(widths) ?? fit.AsOneColumn(widths)
+            ?? (size == 1 ? fit.AsOneRowOfScalars() : null);
+        if (vectors is null && !phases && fit.AsTwoParts(size, HalfSpectrum.Length(size)) is { } one)
+        {
+            run.Terminal.Say($"{one.Name}: its two columns were read as the real and imaginary parts of one vector. "
+                + $"If they are two real vectors, {fit.TransposeAdvice}.");
+            return one;
+        }
+
+        return vectors ?? throw fit.Refusal($"the basis has {size} rows", phases ? "" : PartsAdvice(fit, size));
+    }
+
+    private static string PartsAdvice(RowFit fit, int size) => fit.IsComplex || fit.Columns != 2 * size ? ""
+        : " If they are real and imaginary parts, head the columns re0, im0 and so on, in their order, or save complex "
+            + "numbers: x[:, 0::2] + 1j * x[:, 1::2] if the parts alternate.";
+
+    private RowFit Open(Invocation run, int width)
+    {
+        ArrayReader reader = run.OpenArray(run.Line.GetRequiredValue(path), space.Text.Read(run.Line) with
         {
             ArrayName = run.Get(array),
             Transpose = run.Get(transpose),
             ExpectedColumns = width,
         });
-        var source = new RowSource(reader, width, run.FractionRead);
-        if (reader.Columns == width || reader.Columns == 0)
-        {
-            return source;
-        }
-
-        long? rows = source.CountRows(width);
-        if ((reader.Columns == 1 && rows == width) || (width == 1 && rows == 1))
-        {
-            return source;
-        }
-
-        string seen = rows is null ? "its rows have" : rows == 1 ? "its one row has" : $"its {rows} rows have";
-        string advice = rows != width ? ""
-            : $" It looks transposed: {(run.Get(transpose) ? "drop" : "add")} --transpose.";
-        throw new UsageException($"{reader.Name}: {seen} {reader.Columns} elements, but {reason}.{advice}");
+        space.Text.Review(run);
+        return new(reader, width, run.Get(transpose), run.FractionRead);
     }
 }

@@ -3,67 +3,68 @@ using FhrrNative.Files;
 namespace FhrrNative.Cli.Input;
 
 /// <summary>Loads a file's rows a block at a time, as rows of the width that the command needs.</summary>
-internal sealed class RowSource(ArrayReader reader, int width, Func<double?> fractionOfFile)
+internal sealed class RowSource
 {
     // Large enough to keep every core busy, and small beside the memory budget of 200 MB.
     private const int BlockValues = 1 << 20;
 
-    // What is read to count rows is kept up to this size, which holds any one vector.
-    private const int MaxCountedValues = 1 << 24;
+    private readonly ArrayReader? reader;
+    private readonly Func<double?> fractionOfFile = () => null;
+    private double[] loaded = [];
 
-    private double[]? counted;
+    /// <summary>Streams rows that have the right width in the file.</summary>
+    public RowSource(ArrayReader reader, int width, Func<double?> fractionOfFile)
+        : this(reader.Name, [], width, reader.IsComplex)
+    {
+        this.reader = reader;
+        this.fractionOfFile = fractionOfFile;
+    }
 
-    public string Name => reader.Name;
+    /// <summary>Serves numbers that have been read already, as one block.</summary>
+    public RowSource(string name, double[] values, int width, bool complex)
+    {
+        Name = name;
+        loaded = values;
+        Width = width;
+        IsComplex = complex;
+    }
 
-    public bool IsComplex => reader.IsComplex;
+    public string Name { get; }
 
-    public bool IsSinglePrecision => reader.IsSinglePrecision && counted is null;
+    /// <summary>The elements in a row.</summary>
+    public int Width { get; }
+
+    public bool IsComplex { get; }
+
+    public bool IsSinglePrecision => reader is { IsSinglePrecision: true };
 
     /// <summary>The numbers in a row, counting two for a complex element.</summary>
-    public int Stride => width * Parts;
+    public int Stride => IsComplex ? 2 * Width : Width;
 
     /// <summary>The rows in a block.</summary>
     public int BlockRows => Math.Max(BlockValues / Math.Max(Stride, 256), 1);
 
-    private int Parts => IsComplex ? 2 : 1;
-
     /// <summary>The share of the work that is done after so many rows, if that can be known.</summary>
-    public double? FractionAfter(long rows) => reader.Rows is long total ? (double)rows / total : fractionOfFile();
-
-    /// <summary>Reads ahead to count the file's rows; null if it states none and has more than the limit.</summary>
-    public long? CountRows(int limit)
-    {
-        int stored = reader.Columns * Parts;
-        long wanted = Math.Min(reader.Rows ?? long.MaxValue, limit + 1L);
-        if (wanted == 0 || wanted * stored > MaxCountedValues)
-        {
-            return reader.Rows;
-        }
-
-        double[] values = new double[wanted * stored];
-        int rows = reader.Read(values);
-        counted = values[..(rows * stored)];
-        return reader.Rows ?? (rows <= limit ? rows : null);
-    }
+    public double? FractionAfter(long rows) => reader?.Rows is long total ? (double)rows / total : fractionOfFile();
 
     /// <summary>Reads the next block into a buffer, which is replaced if need be, and returns its rows.</summary>
     public int Read(ref double[] block, int rows)
     {
-        if (counted is not null)
+        if (reader is null)
         {
-            (block, counted) = (counted, []);
+            (block, loaded) = (loaded, []);
             return block.Length / Stride;
         }
 
         return reader.Read(Room(ref block, rows));
     }
 
-    /// <inheritdoc cref="Read(ref double[], int)"/>
-    public int Read(ref float[] block, int rows) => reader.Read(Room(ref block, rows));
+    /// <summary>The same, if <see cref="IsSinglePrecision"/>.</summary>
+    public int Read(ref float[] block, int rows) => reader!.Read(Room(ref block, rows));
 
     private T[] Room<T>(ref T[] block, int rows)
     {
-        long needed = Math.Clamp(reader.Rows ?? rows, 1, rows) * Math.Max(Stride, reader.Columns * Parts);
+        long needed = Math.Clamp(reader!.Rows ?? rows, 1, rows) * Stride;
         return block.Length == needed ? block : block = GC.AllocateUninitializedArray<T>((int)needed);
     }
 }

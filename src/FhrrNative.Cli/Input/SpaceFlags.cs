@@ -3,7 +3,7 @@ using FhrrNative.Files;
 
 namespace FhrrNative.Cli.Input;
 
-/// <summary>The flags that give a space: a saved one, or a basis with its length scales and order.</summary>
+/// <summary>The flags that give a space: a saved one, or a basis or axis vectors with scales and an order.</summary>
 internal sealed class SpaceFlags
 {
     private readonly Option<string?> saved =
@@ -12,8 +12,14 @@ internal sealed class SpaceFlags
     private readonly Option<string?> basis =
         Flag.Text("--basis", "FILE", "The base phases: a row per element and a column per axis.");
 
-    private readonly Option<string?> array = Flag.Text("--basis-array", "NAME", "The basis's name in a .npz file.");
-    private readonly Option<bool> transpose = Flag.Switch("--transpose-basis", "The basis has a row per axis.");
+    private readonly Option<string?> axisVectors =
+        Flag.Text("--axis-vectors", "FILE", "In place of --basis: a unitary vector per axis, one in each row.");
+
+    private readonly Option<string?> array =
+        Flag.Text("--basis-array", "NAME", "The array to read, if either file holds several.");
+
+    private readonly Option<bool> transpose =
+        Flag.Switch("--transpose-basis", "The basis has a row per axis, or the axis vectors a column each.");
 
     private readonly Option<double[]?> scales =
         Flag.Numbers("--length-scale", "L[,...]", "One length scale, or one per axis. Default 1.");
@@ -21,55 +27,39 @@ internal sealed class SpaceFlags
     private readonly Option<SpectrumOrder?> spectrum =
         Flag.Choice<SpectrumOrder>("--spectrum", "The order of the basis rows, for real vectors. Default fft.");
 
-    private readonly InputFlags text = new();
+    /// <summary>The flags that apply to every text file that the command reads.</summary>
+    public InputFlags Text { get; } = new();
 
-    public IEnumerable<Option> All => [saved, .. BasisFlags, .. text.All];
+    public IEnumerable<Option> All => [saved, .. BasisFlags, .. Text.All];
 
-    private Option[] BasisFlags => [basis, array, transpose, scales, spectrum];
+    private Option[] BasisFlags => [basis, axisVectors, array, transpose, scales, spectrum];
 
     /// <summary>Whether a file is given to take the space from.</summary>
-    public bool NamesFile(ParseResult line) => (line.GetValue(saved) ?? line.GetValue(basis)) is not null;
+    public bool NamesFile(Invocation run) => run.Has(saved) || run.Has(basis) || run.Has(axisVectors);
 
-    /// <summary>The options that apply to every text file that the command reads.</summary>
-    public ArrayReaderOptions TextOptions(ParseResult line) => text.Read(line);
+    public SpaceOrigin Origin(Invocation run) =>
+        run.Has(saved) ? SpaceOrigin.Saved : run.Has(axisVectors) ? SpaceOrigin.AxisVectors : SpaceOrigin.Basis;
 
     public SspSpace Load(Invocation run)
     {
-        if (run.Get(saved) is { } path)
+        if (run.Get(saved) is { } savedPath)
         {
             return Array.Find(BasisFlags, run.Has) is { } flag
                 ? throw new UsageException($"--space holds the whole space, so {flag.Name} cannot go with it.")
-                : SpaceFile.Load(run.OpenStream(path), Invocation.NameOf(path));
+                : SpaceFile.Load(run.OpenStream(savedPath), Invocation.NameOf(savedPath));
         }
 
+        if (run.Has(basis) && run.Has(axisVectors))
+        {
+            throw new UsageException("--axis-vectors stands in place of --basis; give one of them.");
+        }
+
+        string path = run.Get(basis) ?? run.Get(axisVectors)
+            ?? throw new UsageException("give the space with --basis FILE, --axis-vectors FILE or --space FILE.");
         ArrayReader reader = run.OpenArray(
-            run.Get(basis) ?? throw new UsageException("give the space with --basis FILE or --space FILE."),
-            TextOptions(run.Line) with { ArrayName = run.Get(array), Transpose = run.Get(transpose) });
-        double[,] phases = reader.ReadMatrix();
-        (int rows, int columns) = (phases.GetLength(0), phases.GetLength(1));
-        if (rows == 1)
-        {
-            double[,] row = phases;
-            phases = new double[columns, 1];
-            Buffer.BlockCopy(row, 0, phases, 0, columns * sizeof(double));
-        }
-        else if (rows > 1 && rows < columns)
-        {
-            throw new UsageException($"{reader.Name}: the basis has {rows} rows of {columns} numbers, but needs a row "
-                + $"per element. It looks transposed: {(run.Get(transpose) ? "drop" : "add")} --transpose-basis.");
-        }
-
-        SspSpace space;
-        try
-        {
-            space = SspSpace.FromPhases(phases, run.Get(spectrum) ?? SpectrumOrder.Fft);
-        }
-        catch (ArgumentException error)
-        {
-            throw new UsageException($"{reader.Name}: {error.Message}");
-        }
-
-        return Scale(run, space);
+            path, Text.Read(run.Line) with { ArrayName = run.Get(array), Transpose = run.Get(transpose) });
+        var file = new BasisFile(reader, run.Get(transpose), run.Get(spectrum) ?? SpectrumOrder.Fft);
+        return Scale(run, run.Has(basis) ? file.ReadPhases() : file.ReadAxisVectors());
     }
 
     /// <summary>Applies the length scales to a space made from a seed, which no other basis flag suits.</summary>

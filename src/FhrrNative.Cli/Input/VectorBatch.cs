@@ -25,12 +25,21 @@ internal sealed record VectorBatch(Array Values, VectorForm Form, int Size, int 
 
     public VectorView this[int row] => All.Slice(row * Size, Size);
 
-    /// <summary>A copy of the first vectors, which outlives the reuse of this batch's buffer.</summary>
-    public VectorBatch CopyFirst(int most)
+    private int Stride => Form == VectorForm.Fhrr ? 2 * Size : Size;
+
+    /// <summary>A copy of one vector's numbers, which outlives the reuse of this batch's buffer.</summary>
+    public double[] CopyRow(int row)
     {
-        int count = Math.Min(most, Count), stride = Form == VectorForm.Fhrr ? 2 * Size : Size;
-        Array copy = Values is float[]? new float[count * stride] : new double[count * stride];
-        Array.Copy(Values, Start * stride, copy, 0, copy.Length);
-        return new(copy, Form, Size, 0, count);
+        double[] copy = new double[Stride];
+        Array.Copy(Values, (Start + row) * Stride, copy, 0, Stride);
+        return copy;
     }
+
+    /// <summary>A copy with a function applied to every number.</summary>
+    public VectorBatch Map(Func<double, double> change) =>
+        this with { Values = Numbers().Select(change).ToArray(), Start = 0 };
+
+    public double RootMeanSquare() => Math.Sqrt(Numbers().Average(value => value * value));
+
+    public IEnumerable<double> Numbers() => Enumerable.Range(0, Count).SelectMany(CopyRow);
 }

@@ -7,9 +7,6 @@ namespace FhrrNative.Cli.Output;
 /// <summary>Encodes points, and writes their vectors as CSV, JSON or .npy.</summary>
 internal sealed class VectorWriter
 {
-    // A real vector keeps half of an encoding in a random basis, and all of it but the Nyquist row in a symmetric one.
-    private const double LeastSymmetricShare = 0.75;
-
     private readonly SspSpace space;
     private readonly VectorForm form;
     private readonly ComplexF[] vector;
@@ -20,7 +17,7 @@ internal sealed class VectorWriter
 
     public VectorWriter(Stream stream, string extension, SspSpace space, VectorForm form)
     {
-        if (form == VectorForm.Hrr && SymmetricShare(space) < LeastSymmetricShare)
+        if (form == VectorForm.Hrr && !Mirrors.SuitRealVectors(space))
         {
             throw new UsageException("a real HRR vector needs a conjugate-symmetric basis, and this is not one. "
                 + "Check --spectrum, create the space with --real, or write --as fhrr.");
@@ -69,17 +66,6 @@ internal sealed class VectorWriter
         {
             WriteRow(text, form == VectorForm.Fhrr ? MemoryMarshal.Cast<ComplexF, float>(vector.AsSpan()) : reals);
         }
-    }
-
-    /// <summary>The share of the rows of the basis that are minus the row of the opposite frequency.</summary>
-    private static double SymmetricShare(SspSpace space)
-    {
-        const double Tolerance = 1e-4;
-        double[,] phases = space.GetPhases();
-        int n = space.Size, zero = space.Spectrum == SpectrumOrder.Centered ? n / 2 : 0;
-        bool Mirrored(int k, int j) =>
-            Math.Abs(phases[k, j] + phases[((2 * zero) - k + n) % n, j]) <= Tolerance * Math.Abs(phases[k, j]);
-        return Enumerable.Range(0, n).Average(k => Enumerable.Range(0, space.Axes).All(j => Mirrored(k, j)) ? 1 : 0);
     }
 
     private void WriteRow(TextSink sink, ReadOnlySpan<float> values)

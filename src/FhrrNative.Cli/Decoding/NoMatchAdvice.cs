@@ -1,0 +1,84 @@
+using System.Globalization;
+using FhrrNative.Cli.Input;
+
+namespace FhrrNative.Cli.Decoding;
+
+/// <summary>Finds why most rows match nothing. A change is advised only if it makes most of a sample ok.</summary>
+internal sealed class NoMatchAdvice(DecodeProblem problem, VectorBatch rows, Trials trials)
+{
+    // Length scales in use are mostly within this factor of 1.
+    private const double Widening = 10;
+
+    // Any small numbers, read as phases, match the origin. Phases a lobe or more from it have an RMS of about 1.8.
+    private const double LeastPhaseSpread = 1;
+
+    // Above these, noise itself passes too often for a match to tell anything.
+    private static readonly double[] FalseAlarmRates = [0.01, 0.1];
+
+    public string Find()
+    {
+        DecodeProblem auto = problem with { Options = problem.Options with { Method = DecodeMethod.Auto } };
+        if (problem.Method != Method.Auto && trials.Succeed(auto, rows))
+        {
+            return "They match with --method auto.";
+        }
+
+        // Trials cannot run the resonator, so what they find holds for the default search.
+        string? advice = OtherForm() ?? OtherOrder() ?? Negated() ?? HigherRate() ?? WiderBounds();
+        return advice is null
+            ? "Either noise hides the points, or the basis, length scales or bounds are not those of the encoding."
+            : advice + (problem.Method == Method.Resonator ? " Use --method auto as well." : "");
+    }
+
+    private static string Text(double value) => value.ToString("G9", CultureInfo.InvariantCulture);
+
+    private string? OtherForm() => rows.Form switch
+    {
+        VectorForm.Phases when !problem.HalfSpectra && trials.Succeed(problem, rows with { Form = VectorForm.Hrr }) =>
+            "They match as HRR vectors: drop --phases.",
+        VectorForm.Hrr when rows.RootMeanSquare() > LeastPhaseSpread
+            && trials.Succeed(problem, rows with { Form = VectorForm.Phases }) =>
+            "They match as phases: add --phases.",
+        _ => null,
+    };
+
+    private string? OtherOrder()
+    {
+        // With real axis vectors, the flag would move the basis too, and so change nothing.
+        if ((rows.Form != VectorForm.Hrr && !problem.HalfSpectra) || problem.Origin == SpaceOrigin.AxisVectors)
+        {
+            return null;
+        }
+
+        SspSpace other = Mirrors.InOtherOrder(problem.Space);
+        return Mirrors.SuitRealVectors(other) && trials.Succeed(problem with { Space = other }, rows)
+            ? $"They match in the other spectrum order: {problem.OtherOrderAdvice}."
+            : null;
+    }
+
+    private string? Negated() =>
+        trials.Succeed(problem, rows.Map(value => rows.Form == VectorForm.Phases ? value + Math.PI : -value))
+            ? "They match with the opposite sign: multiply the vectors by -1."
+            : null;
+
+    private string? HigherRate() => FalseAlarmRates
+        .Where(rate => rate > problem.Options.FalseAlarmRate && Succeed(problem.Options with { FalseAlarmRate = rate }))
+        .Select(rate => $"Their peaks are faint beside the noise: most match with --false-alarm-rate {Text(rate)}, "
+            + "which also lets that share of pure noise pass.")
+        .FirstOrDefault();
+
+    private string? WiderBounds()
+    {
+        double[] reach = [.. problem.Bounds.Ranges.Select(range => Widening * Math.Max(-range.Lower, range.Upper))];
+        if (!reach.All(far => far > 0 && double.IsFinite(2 * far))
+            || !trials.Succeed(problem with { Bounds = new([.. reach.Select(far => (-far, far))]) }, rows))
+        {
+            return null;
+        }
+
+        string ranges = string.Join(',', reach.Select(far => $"{Text(-far)}:{Text(far)}"));
+        return $"They match outside the bounds: if the length scale is right, use --bounds {ranges}.";
+    }
+
+    private bool Succeed(DecoderOptions options) => trials.Succeed(problem with { Options = options }, rows);
+}

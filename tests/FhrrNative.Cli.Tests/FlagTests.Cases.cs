@@ -1,0 +1,158 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+using FhrrNative.Files;
+
+namespace FhrrNative.Cli.Tests;
+
+// The tests that take more than a line of TestOf.
+public partial class FlagTests
+{
+    private double[][] Basis => RowsOf(Space.GetPhases());
+
+    private static string Extension(string command) => command switch
+    {
+        "map" => "png",
+        "space create" => "npz",
+        "bench" or "space describe" => "json",
+        _ => "csv",
+    };
+
+    private void Output(string command)
+    {
+        string name = $"result.{Extension(command)}";
+        Assert.Equal("", Result(command, $"{Saved} --output @{name}").Output);
+        Assert.Equal(Result(command, Saved).Output, File.ReadAllText(PathOf(name)));
+    }
+
+    private void AxisVectors(string command)
+    {
+        var space = SspSpace.FromAxisVectors([Space.Encode(1, 0), Space.Encode(0, 1)]);
+        Succeed($"encode - {Saved} -o @axes.npy", "1,0\n0,1\n");
+        Same(command, "--axis-vectors @axes.npy", $"--space {Save("axes.npz", space)}");
+    }
+
+    private void LengthScale(string command) => Needs(
+        command,
+        $"--basis {Save("a.csv", Csv(Basis))}",
+        "--length-scale 4,0.5",
+        $"--space {Save("scaled.npz", Space.WithLengthScales(4, 0.5))}");
+
+    private void Spectrum(string command)
+    {
+        double[][] shifted = [.. Basis[128..], .. Basis[..128]];
+        double[,] phases = new double[shifted.Length, 2];
+        Buffer.BlockCopy(shifted.SelectMany(row => row).ToArray(), 0, phases, 0, phases.Length * sizeof(double));
+        string centered = Save("centered.npz", SspSpace.FromPhases(phases, SpectrumOrder.Centered));
+        string form = command == "encode" ? "--as hrr" : "";
+        string basis = Save("a.csv", Csv(shifted));
+        Needs(command, $"--basis {basis} {form}", "--spectrum centered", $"--space {centered} {form}");
+    }
+
+    private void IndexColumn(string command) => Needs(
+        command, $"--basis {Save("a.csv", Csv(Basis.Select((row, k) => row.Prepend(k))))}", "--index-column yes");
+
+    private void DecimalMark(string command)
+    {
+        // Three decimals after a digit other than 0 could as well be a group of thousands.
+        string points = string.Concat(Basis.Select(row => string.Join(';', row.Select(
+            phase => (phase + Math.Sign(phase)).ToString("0.000;-0.000;0", CultureInfo.InvariantCulture))) + "\n"));
+        string commas = Save("commas.csv", points.Replace('.', ','));
+        Needs(command, $"--basis {commas}", "--decimal comma", $"--basis {Save("a.csv", points)}");
+    }
+
+    private double[][] UsualRows(string command) => command == "encode"
+        ? [.. Table(TwoPoints).Select(row => row.Select(Number).ToArray())]
+        : Encode("hrr", TwoPoints);
+
+    private void NamedArray(string command)
+    {
+        using (ZipArchive zip = ZipFile.Open(PathOf("both.npz"), ZipArchiveMode.Create))
+        {
+            double[][] rows = UsualRows(command);
+            using (FileStream file = File.Create(PathOf("rows.npy")))
+            {
+                new NpyWriter<double>(file, rows[0].Length).Write([.. rows.SelectMany(row => row)]);
+            }
+
+            zip.CreateEntryFromFile(PathOf("v.npy"), "other.npy");
+            zip.CreateEntryFromFile(PathOf("rows.npy"), "rows.npy");
+        }
+
+        Needs(command, Saved, "--array rows", rows: "@both.npz");
+    }
+
+    private void Transpose(string command) =>
+        Needs(command, Saved, "--transpose", rows: Save("columns.csv", Csv(Transposed(UsualRows(command)))));
+
+    private void Limits(string command)
+    {
+        Changes(command, "--bounds 3:4,-1:2");
+        if (command == "space describe")
+        {
+            JsonNode report = JsonNode.Parse(Result(command, $"{Saved} --bounds 3:4,-1:2").Output)!;
+            Assert.Equal("[[3,4],[-1,2]]", report["bounds"]!.ToJsonString());
+        }
+    }
+
+    private void ChosenBackend(string command)
+    {
+        string absent = Backends.IsAvailable(Backend.Neon) ? "avx2" : "neon";
+        Assert.Equal(2, Result(command, $"{Saved} --backend {absent}").Code);
+        AssertFound(command, "--backend managed");
+    }
+
+    private void Threads(string command)
+    {
+        if (command == "bench")
+        {
+            Assert.Equal(3, (int)JsonNode.Parse(Result(command, $"{Saved} --threads 3").Output)!["threads"]!);
+            return;
+        }
+
+        Same(command, $"{Saved} --threads 3", $"{Saved} --threads 1");
+    }
+
+    private void Budget(string command)
+    {
+        (string rows, string space, string budget) = CostlyRows();
+        Assert.NotEqual(Result(command, space, rows), Result(command, $"{space} {budget}", rows));
+    }
+
+    private void As(string command)
+    {
+        string phases = Result(command, $"{Saved} --as phases").Output;
+        AssertPoints(Succeed($"decode - {Problem} --phases", phases), TwoPoints);
+    }
+
+    private void Row(string command)
+    {
+        string second = Save("second.csv", Csv(Encode("hrr", TwoPoints)[1..]));
+        Assert.Equal(Marker(Saved, second), Marker($"{Saved} --row 1"));
+        Assert.NotEqual(Marker(Saved), Marker($"{Saved} --row 1"));
+    }
+
+    /// <summary>The point is right of and below the centre; with the axes swapped, left of and above it.</summary>
+    private void DrawnAxes()
+    {
+        SkiaSharp.SKPoint moved = Marker($"{Saved} --axes 1,0") - Marker(Saved);
+        Assert.True(moved is { X: < -20, Y: < -20 }, $"The mark moved by {moved}.");
+    }
+
+    private void RandomSpace() =>
+        Creates("--axes 3 --size 33 --seed 5 --real", SspSpace.Random(3, 33, 5, conjugateSymmetric: true));
+
+    private void KindsOfSpace()
+    {
+        Creates("--axes 2 --kind uniform", SspSpace.Random(2, 1024, 0));
+        Creates("--axes 2 --kind gaussian", SspSpace.Gaussian(2, 1024, 0));
+        Creates("--axes 2 --kind radial", SspSpace.Radial(2, 1024, 0));
+        Creates("--axes 2 --kind hexagonal --scales 1,2.5 --rotations 3", SspSpace.Hexagonal(2, [1, 2.5], 3));
+    }
+
+    private void Creates(string flags, SspSpace expected)
+    {
+        Succeed($"space create {flags} -o @made.npz");
+        Assert.Equal(expected.GetPhases(), SpaceFile.Load(PathOf("made.npz")).GetPhases());
+    }
+}
