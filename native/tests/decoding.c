@@ -54,6 +54,9 @@ static void test_objective(fhrr_isa isa, const fhrr_terms *terms, int32_t curvat
     const int32_t d = terms->axes, count = 2 + d + (curvature ? d * (d + 1) / 2 : 0);
     const float *point = floats(d, 2);
     double expected[MAX_SUMS] = {0}, *sums = buffer(count, sizeof(double));
+    for (int32_t i = 0; i < count; i++) {
+        sums[i] = NAN;
+    }
     OK(fhrr_objective(isa, terms, point, curvature, sums));
     for (int64_t k = 0; k < terms->count; k++) {
         const double complex w = term(terms, point, k);
@@ -67,7 +70,7 @@ static void test_objective(fhrr_isa isa, const fhrr_terms *terms, int32_t curvat
             }
         }
     }
-    for (int32_t i = 0; i < count && terms->count > 0; i++) {
+    for (int32_t i = 0; i < count; i++) {
         NEAR(sums[i], expected[i], TERM_TOLERANCE * (double)terms->count);
     }
 }
@@ -96,7 +99,7 @@ static void test_terms(fhrr_isa isa, int64_t n, int32_t axes) {
 }
 
 static fhrr_matrix matrix(int64_t rows, int64_t columns) {
-    return (fhrr_matrix){floats(rows * (columns + PADDING) - PADDING, 1), columns + PADDING};
+    return (fhrr_matrix){floats(rows > 0 ? rows * (columns + PADDING) - PADDING : 0, 1), columns + PADDING};
 }
 
 static void test_matmul(fhrr_isa isa, int64_t rows, int64_t columns, int64_t depth) {
@@ -116,11 +119,13 @@ static void test_matmul(fhrr_isa isa, int64_t rows, int64_t columns, int64_t dep
 
 static void test_argmax(fhrr_isa isa, int64_t n) {
     float *values = floats(n, 1);
-    int64_t index = -1;
-    values[0] = NAN;
-    values[n / 2] = values[n - 1] = 2;
-    OK(fhrr_argmax(isa, n, values, &index));
-    EQUAL(index == n / 2, 1);
+    int64_t index = n;
+    if (n > 0) {
+        values[0] = NAN;
+        values[n / 2] = values[n - 1] = 2;
+        OK(fhrr_argmax(isa, n, values, &index));
+        EQUAL(index == n / 2, 1);
+    }
 
     for (int64_t k = 0; k < n; k++) {
         values[k] = k % 2 ? NAN : -INFINITY;
@@ -136,9 +141,8 @@ void test_decoding(fhrr_isa isa, int64_t n) {
         test_terms(isa, n, axes);
     }
     test_terms(isa, n, FHRR_MAX_AXES - (int32_t)(n % (FHRR_MAX_AXES - 4)));
-    if (n > 0) {
-        test_matmul(isa, 1 + n % 17, n, 1 + n % 7);
-        test_matmul(isa, 1 + n % 5, 1 + n % 19, n);
-        test_argmax(isa, n);
-    }
+    test_matmul(isa, 1 + n % 17, n, 1 + n % 7);
+    test_matmul(isa, 1 + n % 5, 1 + n % 19, n);
+    test_matmul(isa, n % 7, 3, 2);
+    test_argmax(isa, n);
 }

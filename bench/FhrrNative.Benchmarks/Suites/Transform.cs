@@ -1,4 +1,6 @@
 using FhrrNative.Fourier;
+using MathNet.Numerics.IntegralTransforms;
+using MathNetFourier = MathNet.Numerics.IntegralTransforms.Fourier;
 
 namespace FhrrNative.Benchmarks.Suites;
 
@@ -26,8 +28,7 @@ public class Transform
     public void WithMathNet(int n)
     {
         singles.AsSpan(0, n).CopyTo(singleWork);
-        MathNet.Numerics.IntegralTransforms.Fourier.ForwardReal(
-            singleWork, n, MathNet.Numerics.IntegralTransforms.FourierOptions.Matlab);
+        MathNetFourier.ForwardReal(singleWork, n, FourierOptions.Matlab);
     }
 
     [Benchmark]

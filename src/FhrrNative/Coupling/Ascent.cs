@@ -1,23 +1,24 @@
-using FhrrNative.Decoding;
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
+using FhrrNative.Objectives;
 
 namespace FhrrNative.Coupling;
 
 /// <summary>One thread's ascent of λ·E_D + (1 − λ)·E_C.</summary>
-internal sealed unsafe class Ascent(
-    Kernel kernel, Domain domain, Stage direct, Stage coupled, ComplexF[] shift, CSimOptions options)
+internal sealed class Ascent(
+    Kernel kernel, ScaledBounds bounds, Stage direct, Stage coupled, ComplexF[] shift, CSimOptions options)
 {
+    // A coordinate has settled when it moves by less than this share of itself, whatever the tolerance: its rounding.
+    private const double Rounding = 1e-7;
+
     private readonly PinnedBuffer<ComplexF> unit = new(direct.Terms.Count);
-    private readonly PinnedBuffer<float> directPlanes = new(2 * direct.Terms.Stride);
-    private readonly PinnedBuffer<float> coupledPlanes = new(2 * coupled.Terms.Stride);
-    private readonly double[] step = new double[domain.Axes], last = new double[domain.Axes];
+    private readonly PlaneBuffer directValues = new(direct.Terms.Count), coupledValues = new(coupled.Terms.Count);
+    private readonly double[] step = new double[bounds.Axes], last = new double[bounds.Axes];
+    private readonly double[] means = new double[Kernel.SumCount(bounds.Axes)];
+    private readonly double[] factors = new double[SymmetricMatrix.Length(bounds.Axes)];
 
-    /// <summary>The present point, in the domain's units.</summary>
-    public double[] Point { get; } = new double[domain.Axes];
-
-    /// <summary>The mean objective, gradient and curvature of the last evaluation, in the kernel's order.</summary>
-    public double[] Means { get; } = new double[Kernel.SumCount(domain.Axes)];
+    /// <summary>The present point, in the bounds' scaled units.</summary>
+    public double[] Point { get; } = new double[bounds.Axes];
 
     /// <summary>Terms evaluated since the vector was loaded.</summary>
     public double Work { get; private set; }
@@ -25,22 +26,18 @@ internal sealed unsafe class Ascent(
     /// <summary>
     /// Keeps the vector's phases alone, moves the centre of the bounds to the origin, and couples them.
     /// </summary>
-    public void Load(ComplexF* vector)
+    public unsafe void Load(ReadOnlySpan<ComplexF> vector)
     {
-        TermSet pairs = coupled.Terms;
         int n = direct.Terms.Count;
-        fixed (ComplexF* centre = shift)
-        fixed (int* first = pairs.First, second = pairs.Second)
-        fixed (float* signs = pairs.Signs)
+        fixed (ComplexF* elements = vector, centre = shift)
         {
-            kernel.Normalize(n, vector, 0, unit.Pointer);
+            kernel.Normalize(n, elements, 0, unit.Pointer);
             kernel.Bind(n, unit.Pointer, centre, conjugate: true, unit.Pointer);
-            kernel.Split(n, unit.Pointer, null, null, directPlanes.Pointer, directPlanes.Pointer + direct.Terms.Stride);
-            kernel.Couple(pairs.Count, unit.Pointer, first, second, signs, coupledPlanes.Pointer,
-                coupledPlanes.Pointer + pairs.Stride);
         }
 
-        Work = n + pairs.Count;
+        kernel.Split(n, unit.Pointer, null, null, directValues.Planes.Re, directValues.Planes.Im);
+        coupled.Terms.Pairs!.Multiply(kernel, unit, coupledValues.Planes);
+        Work = n + coupled.Terms.Count;
     }
 
     public (int Coupled, int Direct) Run(List<double[]>? trace, CancellationToken token)
@@ -70,27 +67,37 @@ internal sealed unsafe class Ascent(
         return (first + options.BlendIterations, Converge(1, options.MaxDirectIterations));
     }
 
-    public void Evaluate(double lambda, bool curvature)
+    /// <returns>The blend's means over its terms at the present point. They last until the next call.</returns>
+    public ObjectiveSums Evaluate(double lambda, bool curvature)
     {
-        int d = Point.Length, count = curvature ? Means.Length : 2 + d;
-        float* at = stackalloc float[d];
-        double* sums = stackalloc double[Means.Length];
-        for (int j = 0; j < d; j++)
+        Array.Clear(means);
+        if (lambda < 1)
+        {
+            AddMeans(coupled.Terms, coupledValues.Planes, 1 - lambda, curvature);
+        }
+
+        if (lambda > 0)
+        {
+            AddMeans(direct.Terms, directValues.Planes, lambda, curvature);
+        }
+
+        return new(means, Point.Length);
+    }
+
+    private unsafe void AddMeans(TermSet terms, Planes values, double weight, bool curvature)
+    {
+        float* at = stackalloc float[Point.Length];
+        double* sums = stackalloc double[means.Length];
+        for (int j = 0; j < Point.Length; j++)
         {
             at[j] = (float)Point[j];
         }
 
-        Array.Clear(Means);
-        for (int part = lambda < 1 ? 0 : 1; part <= (lambda > 0 ? 1 : 0); part++)
+        kernel.Objective(terms.Over(values), at, curvature, sums);
+        Work += terms.Count;
+        for (int i = 0; i < ObjectiveSums.Count(Point.Length, curvature); i++)
         {
-            (TermSet terms, PinnedBuffer<float> planes, double weight) =
-                part == 0 ? (coupled.Terms, coupledPlanes, 1 - lambda) : (direct.Terms, directPlanes, lambda);
-            kernel.Objective(terms.Over(planes.Pointer), at, curvature, sums);
-            Work += terms.Count;
-            for (int i = 0; i < count; i++)
-            {
-                Means[i] += weight * sums[i] / terms.Count;
-            }
+            means[i] += weight * sums[i] / terms.Count;
         }
     }
 
@@ -101,12 +108,13 @@ internal sealed unsafe class Ascent(
         int d = Point.Length;
         Stage stage = lambda < 1 ? coupled : direct;
         bool newton = options.Optimizer == CSimOptimizer.Newton, settled = true;
-        Evaluate(lambda, newton);
-        Means.AsSpan(2, d).CopyTo(step);
-        if (newton && SymmetricMatrix.Factor(Means.AsSpan(2 + d), d, 0) < 0)
+        ObjectiveSums sums = Evaluate(lambda, newton);
+        ReadOnlySpan<double> gradient = sums.Gradient;
+        gradient.CopyTo(step);
+        sums.Curvature.CopyTo(factors);
+        if (newton && SymmetricMatrix.TrySolve(factors, step))
         {
             // A step of more than a radian of RMS phase would leave the lobe.
-            SymmetricMatrix.Solve(Means.AsSpan(2 + d), step);
             double length = Math.Sqrt(SymmetricMatrix.Quadratic((lambda > 0 ? direct : coupled).Terms.Moments, step));
             for (int j = 0; j < d; j++)
             {
@@ -118,18 +126,20 @@ internal sealed unsafe class Ascent(
             for (int j = 0; j < d; j++)
             {
                 // Curvatures add, so a blend's step size is the harmonic mean.
-                step[j] *= lambda is 0 or 1
+                double size = lambda is 0 or 1
                     ? stage.Steps[j]
                     : 1 / ((lambda / direct.Steps[j]) + ((1 - lambda) / coupled.Steps[j]));
+                step[j] = size * gradient[j];
                 step[j] += options.Optimizer == CSimOptimizer.Momentum ? options.Momentum * last[j] : 0;
             }
         }
 
         for (int j = 0; j < d; j++)
         {
-            double next = domain.Confine(j, Point[j] + step[j]);
-            (last[j], Point[j]) = (domain.Offset(j, next, Point[j]), next);
-            settled &= Math.Abs(last[j]) < stage.Tolerances[j] + (1e-7 * Math.Abs(next));
+            double next = bounds.Confine(j, Point[j] + step[j]);
+            last[j] = bounds.Offset(j, next, Point[j]);
+            Point[j] = next;
+            settled &= Math.Abs(last[j]) < stage.Tolerances[j] + (Rounding * Math.Abs(next));
         }
 
         trace?.Add([.. Point]);

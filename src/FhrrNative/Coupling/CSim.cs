@@ -1,18 +1,19 @@
 using System.Collections.Concurrent;
 using FhrrNative.Coupling;
-using FhrrNative.Decoding;
 using FhrrNative.Kernels;
+using FhrrNative.Numerics;
+using FhrrNative.Objectives;
 
 namespace FhrrNative;
 
 /// <summary>
 /// Bremer and Orchard's coupled-similarity method with its workings exposed: ascend the coupled objective from the
 /// centre of the bounds, then the direct one. It uses only a vector's phases, and gives no status; for one, use
-/// <see cref="DecodeMethod.CSim"/>. It is immutable and thread-safe. A vector that has the wrong length or is not
-/// finite throws <see cref="ArgumentException"/>.
+/// <see cref="DecodeMethod.CSim"/>. It is immutable and thread-safe.
 /// </summary>
-public sealed unsafe class CSim
+public sealed class CSim
 {
+    // Default tolerances: the coupled stage has only to reach the right lobe; the direct one ends below the noise.
     private const double CoupledLobes = 0.02, DirectLobes = 0.0005;
 
     // Noise flattens the coupled objective by the square of the similarity, so a longer step suits real vectors.
@@ -20,12 +21,13 @@ public sealed unsafe class CSim
 
     private readonly SspSpace space;
     private readonly Kernel kernel;
-    private readonly Domain domain;
+    private readonly ScaledBounds scaled;
     private readonly Func<Ascent> create;
     private readonly ConcurrentQueue<Ascent> idle = new();
 
     /// <summary>Chooses the couplings and the step sizes.</summary>
     /// <exception cref="ArgumentException">The bounds do not suit the space, or an option is out of range.</exception>
+    /// <exception cref="ArgumentNullException">The space or the bounds are null.</exception>
     /// <exception cref="PlatformNotSupportedException">This machine lacks the back end asked for.</exception>
     public CSim(SspSpace space, Bounds bounds, CSimOptions? options = null, Backend backend = Backend.Auto)
     {
@@ -35,7 +37,9 @@ public sealed unsafe class CSim
         options.Check();
         int n = space.Size, d = space.Axes;
         bounds = bounds.ForAxes(d);
-        (this.space, kernel, domain) = (space, Backends.Get(backend), new(space, bounds));
+        this.space = space;
+        kernel = Backends.Get(backend);
+        scaled = new(space, bounds);
         PhaseCoupling[] pairs = options.Couplings is null
             ? CouplingDraw.Draw(space, bounds, options)
             : [.. options.Couplings];
@@ -46,28 +50,22 @@ public sealed unsafe class CSim
         }
 
         Couplings = Array.AsReadOnly(pairs);
-        double[] phases = [.. space.ScaledPhases.Select((phase, i) => phase * domain.Unit[i / n])];
-        double[] sums = new double[pairs.Length * d];
-        float[] signs = Array.ConvertAll(pairs, pair => pair.IsSum ? 1f : -1f);
-        for (int i = 0; i < sums.Length; i++)
-        {
-            (int j, int k) = Math.DivRem(i, pairs.Length);
-            sums[i] = phases[(j * n) + pairs[k].First] + (signs[k] * phases[(j * n) + pairs[k].Second]);
-        }
-
+        PhaseTable phases = new PhaseTable(space.ScaledPhases, d).Times(scaled.Unit);
         var terms = new TermSet(
-            sums, d, Array.ConvertAll(pairs, pair => pair.First), Array.ConvertAll(pairs, pair => pair.Second), signs);
+            phases, Array.ConvertAll(pairs, pair => new RowPair(pair.First, new(pair.Second, pair.IsSum))));
         var coupled =
-            new Stage(terms, domain, options.CoupledStepSize, options.Tolerance, CoupledLobes, CoupledBoldness);
-        var direct = new Stage(new(phases, d), domain, options.DirectStepSize, options.Tolerance, DirectLobes, 1);
-        ComplexF[] shift = space.Encode(domain.Centre).Span.ToArray();
-        create = () => new(kernel, domain, direct, coupled, shift, options);
+            new Stage(terms, scaled, options.CoupledStepSize, options.Tolerance, CoupledLobes, CoupledBoldness);
+        var direct = new Stage(new(phases), scaled, options.DirectStepSize, options.Tolerance, DirectLobes, 1);
+        ComplexF[] shift = space.Encode(scaled.Centre).Span.ToArray();
+        create = () => new(kernel, scaled, direct, coupled, shift, options);
     }
 
     /// <summary>The couplings in use: the rows of the paper's matrix C.</summary>
     public IReadOnlyList<PhaseCoupling> Couplings { get; }
 
     /// <summary>Runs both stages.</summary>
+    /// <exception cref="ArgumentException">The vector has the wrong length, or is not finite.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public CSimResult Decode(
         ReadOnlySpan<ComplexF> vector, bool trace = false, CancellationToken cancellationToken = default)
     {
@@ -75,13 +73,14 @@ public sealed unsafe class CSim
         List<double[]> path = [];
         (int coupled, int direct) = ascent.Run(trace ? path : null, cancellationToken);
         var point = new double[space.Axes];
-        domain.ToUser(ascent.Point, point);
+        scaled.ToUser(ascent.Point, point);
         idle.Enqueue(ascent);
-        path.ForEach(y => domain.ToUser(y, y));
+        path.ForEach(y => scaled.ToUser(y, y));
         return new(point, coupled, direct, path);
     }
 
     /// <summary>Cleans up by adding A·Δx to the phases θ at each step of the ascent. They are not wrapped.</summary>
+    /// <exception cref="ArgumentException">The vector has the wrong length, or is not finite.</exception>
     public double[] CleanUpPhases(ReadOnlySpan<ComplexF> vector)
     {
         var theta = new double[space.Size];
@@ -97,9 +96,10 @@ public sealed unsafe class CSim
     }
 
     /// <summary>Cleans up by binding the estimate to exp(iA·Δx) at each step of the ascent.</summary>
-    public FhrrVector CleanUp(ReadOnlySpan<ComplexF> vector)
+    /// <exception cref="ArgumentException">The vector has the wrong length, or is not finite.</exception>
+    public unsafe FhrrVector CleanUp(ReadOnlySpan<ComplexF> vector)
     {
-        var (clean, turn) = (new ComplexF[space.Size], new ComplexF[space.Size]);
+        ComplexF[] clean = new ComplexF[space.Size], turn = new ComplexF[space.Size];
         Array.Fill(clean, new(1, 0));
         fixed (ComplexF* v = clean, by = turn)
         {
@@ -114,26 +114,32 @@ public sealed unsafe class CSim
     }
 
     /// <summary>E_D, the mean of cos(φ − A·x). Its gradient is written too, unless that span is empty.</summary>
+    /// <exception cref="ArgumentException">
+    /// The vector or the point is not finite, the point is far outside the bounds, or a length is wrong.
+    /// </exception>
     public double DirectObjective(
         ReadOnlySpan<ComplexF> vector, ReadOnlySpan<double> point, Span<double> gradient = default) =>
         Objective(1, vector, point, gradient);
 
     /// <summary>E_C, the mean of cos(Cφ − CA·x). Its gradient is written too, unless that span is empty.</summary>
+    /// <exception cref="ArgumentException">
+    /// The vector or the point is not finite, the point is far outside the bounds, or a length is wrong.
+    /// </exception>
     public double CoupledObjective(
         ReadOnlySpan<ComplexF> vector, ReadOnlySpan<double> point, Span<double> gradient = default) =>
         Objective(0, vector, point, gradient);
 
     /// <summary>
-    /// Decodes a vector that has been checked already, without allocating. Returns the work in passes.
+    /// Decodes a vector that has been checked already, without allocating. Returns the terms evaluated.
     /// </summary>
-    internal double Ascend(ComplexF* vector, Span<double> point, CancellationToken token)
+    internal double Ascend(ReadOnlySpan<ComplexF> vector, Span<double> point, CancellationToken token)
     {
         Ascent ascent = Rent(vector);
         ascent.Run(null, token);
-        domain.ToUser(ascent.Point, point);
-        double passes = ascent.Work / space.Size;
+        scaled.ToUser(ascent.Point, point);
+        double work = ascent.Work;
         idle.Enqueue(ascent);
-        return passes;
+        return work;
     }
 
     /// <summary>The move from the origin to the centre of the bounds, and then each step.</summary>
@@ -154,14 +160,14 @@ public sealed unsafe class CSim
         }
 
         Ascent ascent = Load(vector);
-        domain.Place(point, ascent.Point);
-        ascent.Evaluate(lambda, curvature: false);
+        scaled.Place(point, ascent.Point);
+        ObjectiveSums means = ascent.Evaluate(lambda, curvature: false);
         for (int j = 0; j < gradient.Length; j++)
         {
-            gradient[j] = ascent.Means[2 + j] / domain.Unit[j];
+            gradient[j] = means.Gradient[j] / scaled.Unit[j];
         }
 
-        double value = ascent.Means[0];
+        double value = means.Value;
         idle.Enqueue(ascent);
         return value;
     }
@@ -181,13 +187,10 @@ public sealed unsafe class CSim
             }
         }
 
-        fixed (ComplexF* elements = vector)
-        {
-            return Rent(elements);
-        }
+        return Rent(vector);
     }
 
-    private Ascent Rent(ComplexF* vector)
+    private Ascent Rent(ReadOnlySpan<ComplexF> vector)
     {
         Ascent ascent = idle.TryDequeue(out Ascent? spare) ? spare : create();
         ascent.Load(vector);

@@ -5,10 +5,17 @@ namespace FhrrNative.Coupling;
 /// <summary>For each phase, draws target differences and takes the unused partner that comes nearest to each.</summary>
 internal static class CouplingDraw
 {
+    // Phases of couplings, over all axes: 256 MB in double precision.
     private const int MostCouplings = 1 << 25;
 
     // Differences below this share of the width come from duplicate or mirrored rows, and locate nothing.
     private const double Zero = 1e-6;
+
+    // Besides the partners taken already, the nearest rows to a target may be the row itself and its mirror image.
+    private const int Unusable = 2;
+
+    // The sinc² distribution is cut off at this zero.
+    private const int SincZeros = 4;
 
     public static PhaseCoupling[] Draw(SspSpace space, Bounds bounds, CSimOptions options)
     {
@@ -21,50 +28,46 @@ internal static class CouplingDraw
         // Measured in widths, every axis has the same distribution. Equal rows are offered as one partner.
         double[] widths =
             [.. bounds.Ranges.Select(range => options.Width ?? Math.PI / (Math.Sqrt(d) * (range.Upper - range.Lower)))];
-        double Phase(int k, int j) => space.ScaledPhases[(j * n) + k] / widths[j];
-        int[] partners = [.. Enumerable.Range(0, n).DistinctBy(k => Enumerable.Range(0, d).Aggregate(
-            0UL, (hash, j) =>
-                new SeededRandom((long)hash ^ BitConverter.DoubleToInt64Bits(Phase(k, j) + 0.0)).NextBits()))];
-        int m = partners.Length;
-        var tree = new PhaseTree(
-            [.. Enumerable.Range(0, m * d).Select(i => Phase(partners[i % m], i / m))], m, d, !options.DifferencesOnly);
+        PhaseTable phases = new PhaseTable(space.ScaledPhases, d).Over(widths);
+        int[] partners = DistinctRows(phases);
+        var tree = new PhaseTree(phases.Take(partners), withNegatives: !options.DifferencesOnly);
         var random = new SeededRandom(options.Seed);
-        var (couplings, target, found) =
-            (new List<PhaseCoupling>(), new double[d], new int[options.CouplingsPerPhase + 2]);
+        var pairs = new List<RowPair>();
+        var target = new double[d];
+        var found = new SignedRow[options.CouplingsPerPhase + Unusable];
         for (int k = 0; k < n; k++)
         {
-            int start = couplings.Count;
-            bool Take(int code)
-            {
-                var coupling = new PhaseCoupling(k, partners[code < 0 ? ~code : code], code < 0);
-                double size = 0;
-                for (int j = 0; j < d; j++)
-                {
-                    size += Math.Abs(
-                        Phase(k, j) + (coupling.IsSum ? Phase(coupling.Second, j) : -Phase(coupling.Second, j)));
-                }
-
-                bool fresh = size > Zero && coupling.Second != k && couplings.IndexOf(coupling, start) < 0;
-                couplings.AddRange(fresh ? [coupling] : []);
-                return fresh;
-            }
-
+            int start = pairs.Count;
             for (int drawn = 0; drawn < options.CouplingsPerPhase; drawn++)
             {
                 for (int j = 0; j < d; j++)
                 {
-                    target[j] = Phase(k, j) - Sample(options, random);
+                    target[j] = phases[k, j] - Sample(options, random);
                 }
 
-                int count = tree.Nearest(target, found.AsSpan(0, drawn + 3));
-                for (int i = 0; i < count && !Take(found[i]);)
+                int count = tree.Nearest(target, found.AsSpan(0, drawn + Unusable + 1));
+                foreach (SignedRow near in found.AsSpan(0, count))
                 {
-                    i++;
+                    var pair = new RowPair(k, new(partners[near.Row], near.IsNegated));
+                    bool locates = pair.Second.Row != k && phases.SquaredLength(pair) > Zero * Zero;
+                    if (locates && pairs.IndexOf(pair, start) < 0)
+                    {
+                        pairs.Add(pair);
+                        break;
+                    }
                 }
             }
         }
 
-        return [.. couplings];
+        return [.. pairs.Select(pair => new PhaseCoupling(pair.First, pair.Second.Row, pair.Second.IsNegated))];
+    }
+
+    private static int[] DistinctRows(PhaseTable phases)
+    {
+        // Adding 0 makes −0 into +0.
+        long Bits(int row, int axis) => BitConverter.DoubleToInt64Bits(phases[row, axis] + 0.0);
+        ulong Hash(int row) => RowHash.Of([.. Enumerable.Range(0, phases.Axes).Select(axis => Bits(row, axis))]);
+        return [.. Enumerable.Range(0, phases.Rows).DistinctBy(Hash)];
     }
 
     private static double Sample(CSimOptions options, SeededRandom random)
@@ -81,12 +84,12 @@ internal static class CouplingDraw
             case CouplingDistribution.Laplace:
                 return Math.CopySign(Math.Log(1 - random.NextUnit()) / Math.Sqrt(6), u);
             case CouplingDistribution.SincSquared:
-                while (random.NextUnit() > Math.Pow(double.SinPi(4 * u) / (4 * Math.PI * u), 2))
+                while (random.NextUnit() > Math.Pow(double.SinPi(SincZeros * u) / (SincZeros * Math.PI * u), 2))
                 {
                     u = random.NextSigned();
                 }
 
-                return 4 * u;
+                return SincZeros * u;
             default:
                 return u;
         }

@@ -1,16 +1,18 @@
-using FhrrNative.Decoding;
 using FhrrNative.Numerics;
+using FhrrNative.Objectives;
 
 namespace FhrrNative.Coupling;
 
-/// <summary>One of the two objectives, with its step sizes and tolerances in the domain's units.</summary>
+/// <summary>One of the two objectives, with its step sizes and tolerances in the bounds' scaled units.</summary>
 internal sealed class Stage
 {
-    public Stage(TermSet terms, Domain domain, double? stepSize, double? tolerance, double lobes, double boldness)
+    public Stage(
+        TermSet terms, ScaledBounds bounds, double? stepSize, double? tolerance, double lobes, double boldness)
     {
         Terms = terms;
         int d = terms.Axes;
-        (Steps, Tolerances) = (new double[d], new double[d]);
+        Steps = new double[d];
+        Tolerances = new double[d];
         for (int j = 0; j < d; j++)
         {
             // No objective is more curved than its moments, and each row's sum bounds them, so any boldness
@@ -23,8 +25,8 @@ internal sealed class Stage
                     : 0;
             }
 
-            Steps[j] = (stepSize / (domain.Unit[j] * domain.Unit[j])) ?? (bound > 0 ? boldness / bound : 0);
-            Tolerances[j] = (tolerance / domain.Unit[j]) ?? (lobes * SspSpace.LobeInRadians);
+            Steps[j] = (stepSize / (bounds.Unit[j] * bounds.Unit[j])) ?? (bound > 0 ? boldness / bound : 0);
+            Tolerances[j] = (tolerance / bounds.Unit[j]) ?? (lobes * SspSpace.LobeInRadians);
         }
     }
 

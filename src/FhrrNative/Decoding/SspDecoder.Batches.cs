@@ -1,20 +1,27 @@
 using System.Runtime.ExceptionServices;
-using FhrrNative.Algebra;
 using FhrrNative.Decoding;
 
 namespace FhrrNative;
 
-public sealed unsafe partial class SspDecoder
+public sealed partial class SspDecoder
 {
     // Starting another thread costs about as much as evaluating this many terms.
     private const double WorkWorthAThread = 200_000;
 
+    // No decode costs fewer passes than this.
+    private const double LeastPasses = 4;
+
+    // A thread takes the rows left over this many times the number of threads, so that they all finish together.
+    private const int SharesPerThread = 2;
+
     /// <summary>Decodes vectors stored one after another. The answers do not depend on the number of threads.</summary>
+    /// <exception cref="ArgumentException">The elements are not a whole number of vectors.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public DecodeResult[] DecodeBatch(VectorView vectors, CancellationToken cancellationToken = default)
     {
         int rows = CountRows(vectors), d = Space.Axes;
-        var (points, errors) = (new double[rows * d], new double[rows * d]);
-        var (outcomes, weights) = (new DecodeOutcome[rows], new double[rows]);
+        double[] points = new double[rows * d], errors = new double[rows * d], weights = new double[rows];
+        var outcomes = new DecodeOutcome[rows];
         RunBatch(vectors, points, errors, outcomes, weights, default, cancellationToken);
         return [.. outcomes.Select((outcome, row) =>
             new DecodeResult(
@@ -25,6 +32,10 @@ public sealed unsafe partial class SspDecoder
     /// <see cref="DecodeBatch"/> into the caller's memory, with nothing allocated for each vector, and on one thread
     /// nothing at all. <paramref name="standardErrors"/> may be empty.
     /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The elements are not a whole number of vectors, or a span has the wrong length.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public void DecodeBatchInto(
         VectorView vectors,
         Span<double> points,
@@ -39,6 +50,10 @@ public sealed unsafe partial class SspDecoder
     }
 
     /// <summary>Cleans up vectors stored one after another. Complex input may be cleaned up in place.</summary>
+    /// <exception cref="ArgumentException">
+    /// The elements are not a whole number of vectors, or a span has the wrong length.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public void CleanUpBatchInto(
         VectorView vectors,
         Span<ComplexF> destination,
@@ -54,7 +69,7 @@ public sealed unsafe partial class SspDecoder
         : throw new ArgumentException(
             $"{vectors.Length} elements are not a whole number of vectors of {Space.Size}.", nameof(vectors));
 
-    private void RunBatch(
+    private unsafe void RunBatch(
         VectorView vectors,
         Span<double> points,
         Span<double> errors,
@@ -70,8 +85,20 @@ public sealed unsafe partial class SspDecoder
         fixed (DecodeOutcome* o = outcomes)
         fixed (ComplexF* z = clean)
         {
-            var batch = new Batch(input, vectors.Kind, rows, x, e, w, o, z);
-            double least = (4.0 * Space.Size) + (grid?.Cost ?? (plan.Rungs.Length > 0 ? plan.Rungs[0].Cost : 0));
+            var batch = new Batch
+            {
+                Space = Space,
+                Rows = rows,
+                Input = input,
+                Kind = vectors.Kind,
+                Points = x,
+                Errors = e,
+                Weights = w,
+                Outcomes = o,
+                Clean = z,
+            };
+            double scan = grid?.Cost ?? (plan.Rungs.Length > 0 ? plan.Rungs[0].Cost : 0);
+            double least = (LeastPasses * Space.Size) + scan;
             int count = (int)Math.Min(Math.Min(threads, rows), rows * least / WorkWorthAThread);
             if (count > 1)
             {
@@ -90,7 +117,7 @@ public sealed unsafe partial class SspDecoder
         int next = 0;
         try
         {
-            Parallel.For(0, count, _ => Drain(batch, ref next, 2 * count, token));
+            Parallel.For(0, count, _ => Drain(batch, ref next, SharesPerThread * count, token));
         }
         catch (AggregateException failures)
         {
@@ -98,51 +125,27 @@ public sealed unsafe partial class SspDecoder
         }
     }
 
-    /// <summary>Takes a share of the rows left, until none is. Shrinking shares let threads finish together.</summary>
+    /// <summary>Takes a share of the rows left, until none is.</summary>
     private void Drain(in Batch batch, ref int next, int shares, CancellationToken token)
     {
-        int n = Space.Size, d = Space.Axes;
-        var all = new VectorView(ref *batch.Input, batch.Rows * n, batch.Kind);
-        long rowBytes = (long)n * all.ElementBytes;
-        double* scratch = stackalloc double[d];
+        Span<double> unwanted = stackalloc double[Space.Axes];
         Worker worker = Rent();
-        for (int left; (left = batch.Rows - Volatile.Read(ref next)) > 0;)
+        while (Volatile.Read(ref next) < batch.Rows)
         {
-            int chunk = Math.Max(left / shares, 1), row = Interlocked.Add(ref next, chunk) - chunk;
-            for (int end = Math.Min(row + chunk, batch.Rows); row < end; row++)
+            int share = Math.Max((batch.Rows - Volatile.Read(ref next)) / shares, 1);
+            int first = Interlocked.Add(ref next, share) - share, end = Math.Min(first + share, batch.Rows);
+            for (int row = first; row < end; row++)
             {
-                worker.Expect(batch.Input + ((row + 1) * rowBytes), batch.Input + (Math.Min(row + 2, end) * rowBytes));
-                double* point = batch.Points is null ? scratch : batch.Points + (row * d);
-                Span<double> errors = batch.Errors is null ? default : new(batch.Errors + (row * d), d);
-                batch.Outcomes[row] = worker.Decode(all.Slice(row * n, n), default, new(point, d), errors, token);
-                if (batch.Weights is not null)
+                worker.Prefetcher.Expect(row + 1 < end ? batch.Vector(row + 1) : default);
+                Span<double> point = batch.Point(row).IsEmpty ? unwanted : batch.Point(row);
+                batch.Record(row, worker.Decode(batch.Vector(row), default, point, batch.Error(row), token));
+                if (!batch.CleanVector(row).IsEmpty)
                 {
-                    batch.Weights[row] = worker.Weight;
-                }
-
-                if (batch.Clean is not null)
-                {
-                    fixed (double* phases = Space.ScaledPhases)
-                    {
-                        plan.Kernel.Encode(n, d, phases, point, batch.Clean + (row * n));
-                    }
+                    Space.EncodeUnchecked(objective.Kernel, point, batch.CleanVector(row));
                 }
             }
         }
 
         idle.Enqueue(worker);
-    }
-
-    /// <summary>A batch's pinned memory. Outputs that the caller does not want are null.</summary>
-    private readonly struct Batch(
-        byte* input, ElementKind kind, int rows, double* points, double* errors, double* weights,
-            DecodeOutcome* outcomes, ComplexF* clean)
-    {
-        public readonly byte* Input = input;
-        public readonly ElementKind Kind = kind;
-        public readonly int Rows = rows;
-        public readonly double* Points = points, Errors = errors, Weights = weights;
-        public readonly DecodeOutcome* Outcomes = outcomes;
-        public readonly ComplexF* Clean = clean;
     }
 }

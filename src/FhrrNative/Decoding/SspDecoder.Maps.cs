@@ -1,9 +1,11 @@
 using FhrrNative.Decoding;
+using FhrrNative.Objectives;
 
 namespace FhrrNative;
 
 public sealed partial class SspDecoder
 {
+    // 256 MB of floats.
     private const int MostSamples = 1 << 26;
 
     /// <summary>The similarity along one axis, at evenly spaced points from its lower bound to its upper.</summary>
@@ -11,6 +13,10 @@ public sealed partial class SspDecoder
     /// <param name="axis">The axis that varies.</param>
     /// <param name="samples">The number of points; at least 2.</param>
     /// <param name="through">A point that fixes the other axes, or empty for the centre of the bounds.</param>
+    /// <exception cref="ArgumentException">
+    /// The vector has the wrong length, an axis or the point is not one of the space, or there are over 2²⁶ samples.
+    /// </exception>
+    /// <exception cref="ArgumentOutOfRangeException">An axis has fewer than 2 samples.</exception>
     public float[] SimilarityCurve(VectorView vector, int axis, int samples, ReadOnlySpan<double> through = default)
     {
         Ticks[] ticks = Through(through);
@@ -25,6 +31,10 @@ public sealed partial class SspDecoder
     /// <param name="rows">The number of rows; at least 2.</param>
     /// <param name="columns">The number of columns; at least 2.</param>
     /// <param name="through">A point that fixes the other axes, or empty for the centre of the bounds.</param>
+    /// <exception cref="ArgumentException">
+    /// The vector has the wrong length, an axis or the point is not one of the space, or there are over 2²⁶ samples.
+    /// </exception>
+    /// <exception cref="ArgumentOutOfRangeException">An axis has fewer than 2 samples.</exception>
     public float[,] SimilarityMap(
         VectorView vector, int rowAxis, int columnAxis, int rows, int columns, ReadOnlySpan<double> through = default)
     {
@@ -50,7 +60,7 @@ public sealed partial class SspDecoder
         if (!through.IsEmpty)
         {
             Space.CheckPoint(through, nameof(through));
-            plan.Domain.Place(through, y);
+            objective.Bounds.Place(through, y);
         }
 
         return Array.ConvertAll(y, at => new Ticks(at, 0, 1));
@@ -65,13 +75,13 @@ public sealed partial class SspDecoder
         }
 
         ArgumentOutOfRangeException.ThrowIfLessThan(samples, 2);
-        ticks[axis] = Ticks.Ends(plan.Domain.Half[axis], samples);
+        ticks[axis] = Ticks.Ends(objective.Bounds.Half[axis], samples);
     }
 
     private float[] Sample(VectorView vector, Ticks[] ticks)
     {
         CheckLength(vector.Length, Space.Size, nameof(vector));
-        var nodes = new Grid(plan.Direct, ticks, plan.Kernel);
+        var nodes = new Grid(objective.Terms, ticks, objective.Kernel);
         if (nodes.Nodes > MostSamples)
         {
             throw new ArgumentException($"A map has at most {MostSamples} samples.");
@@ -79,7 +89,7 @@ public sealed partial class SspDecoder
 
         var values = new float[(int)nodes.Nodes];
         Worker worker = Rent();
-        worker.Map(vector, nodes, values);
+        worker.Sampler.Sample(vector, nodes, values);
         idle.Enqueue(worker);
         GC.KeepAlive(nodes);
         return values;

@@ -1,12 +1,13 @@
 using System.Collections.Concurrent;
 using FhrrNative.Decoding;
+using FhrrNative.Objectives;
+using FhrrNative.Planning;
 
 namespace FhrrNative;
 
 /// <summary>
 /// Finds the point that a noisy vector encodes. Build one for a space and bounds and keep it: it is immutable and
-/// serves any number of threads. A vector of the wrong length throws <see cref="ArgumentException"/>; one that holds
-/// NaN or infinity gives <see cref="DecodeStatus.Invalid"/>.
+/// serves any number of threads. A vector that holds NaN or infinity gives <see cref="DecodeStatus.Invalid"/>.
 /// </summary>
 public sealed partial class SspDecoder
 {
@@ -16,6 +17,10 @@ public sealed partial class SspDecoder
     // Minutes for each vector; the paper's largest grid has a million nodes.
     private const double MostGridNodes = 2e9;
 
+    // A tick that misses the end of the bounds only by rounding is kept.
+    private const double Rounding = 1e-9;
+
+    private readonly DirectObjective objective;
     private readonly Plan plan;
     private readonly CSim? csim;
     private readonly Grid? grid;
@@ -26,6 +31,7 @@ public sealed partial class SspDecoder
     /// <exception cref="ArgumentException">
     /// The bounds do not suit the space, an option is out of range, or no search fits the budget.
     /// </exception>
+    /// <exception cref="ArgumentNullException">The space or the bounds are null.</exception>
     /// <exception cref="PlatformNotSupportedException">This machine lacks the back end asked for.</exception>
     public SspDecoder(SspSpace space, Bounds bounds, DecoderOptions? options = null)
     {
@@ -34,20 +40,26 @@ public sealed partial class SspDecoder
         options ??= new();
         options.Check();
         Bounds = bounds.ForAxes(space.Axes);
-        plan = new(space, Bounds, options);
+        objective = new(space, Bounds, Backends.Get(options.Backend));
+        plan = new(objective, options.FalseAlarmRate, options.Budget);
+        if (options.Method == DecodeMethod.Auto)
+        {
+            plan.PrepareSearch();
+        }
+
         threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
         csim = options.Method == DecodeMethod.CSim ? new(space, Bounds, options.CSim, options.Backend) : null;
         grid = options.Method == DecodeMethod.Grid ? PlanGrid(options.GridSpacing) : null;
     }
 
     /// <summary>The space whose vectors this decodes.</summary>
-    public SspSpace Space => plan.Space;
+    public SspSpace Space => objective.Space;
 
     /// <summary>Where it looks, with one range for each axis.</summary>
     public Bounds Bounds { get; }
 
     /// <summary>The back end that runs; never <see cref="Backend.Auto"/>.</summary>
-    public Backend Backend => plan.Kernel.Backend;
+    public Backend Backend => objective.Kernel.Backend;
 
     /// <summary>
     /// The highest similarity found between the encodings of two separate points in the bounds, or 0 if none stands
@@ -61,19 +73,29 @@ public sealed partial class SspDecoder
     public bool HasAliases => HighestSideLobe > AliasSimilarity;
 
     /// <summary>Decodes one vector.</summary>
+    /// <exception cref="ArgumentException">The vector has the wrong length.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public DecodeResult Decode(VectorView vector, CancellationToken cancellationToken = default) =>
         Result(vector, default, cancellationToken);
 
     /// <summary>Decodes one vector without allocating. <paramref name="standardError"/> may be empty.</summary>
+    /// <exception cref="ArgumentException">The vector or a span has the wrong length.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public DecodeOutcome DecodeInto(
-        VectorView vector, Span<double> point, Span<double> standardError, CancellationToken cancellationToken =
-            default) =>
-        Run(vector, default, point, standardError, out _, cancellationToken);
+        VectorView vector,
+        Span<double> point,
+        Span<double> standardError,
+        CancellationToken cancellationToken = default) =>
+        Run(vector, default, point, standardError, cancellationToken).Outcome;
 
     /// <summary>
     /// Decodes a vector whose point is expected within about half a lobe of <paramref name="hint"/>. A real point
     /// there is returned even if the vector holds a stronger one elsewhere; if there is none, the full search runs.
     /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The vector has the wrong length, or the hint is not a point of the space.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public DecodeResult DecodeNear(
         VectorView vector, ReadOnlySpan<double> hint, CancellationToken cancellationToken = default)
     {
@@ -82,6 +104,10 @@ public sealed partial class SspDecoder
     }
 
     /// <summary><see cref="DecodeNear"/> without allocating. The hint and the point may be the same memory.</summary>
+    /// <exception cref="ArgumentException">
+    /// The vector or a span has the wrong length, or the hint is not a point of the space.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public DecodeOutcome DecodeNearInto(
         VectorView vector,
         ReadOnlySpan<double> hint,
@@ -90,13 +116,15 @@ public sealed partial class SspDecoder
         CancellationToken cancellationToken = default)
     {
         Space.CheckPoint(hint, nameof(hint));
-        return Run(vector, hint, point, standardError, out _, cancellationToken);
+        return Run(vector, hint, point, standardError, cancellationToken).Outcome;
     }
 
     /// <summary>
     /// The clean encoding of the vector's best estimate, whatever its status; NaN if the vector is invalid.
     /// <see cref="CleanUpBatchInto"/> gives the status too.
     /// </summary>
+    /// <exception cref="ArgumentException">The vector has the wrong length.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public FhrrVector CleanUp(VectorView vector, CancellationToken cancellationToken = default)
     {
         CheckLength(vector.Length, Space.Size, nameof(vector));
@@ -109,12 +137,15 @@ public sealed partial class SspDecoder
     /// Finds the points in a weighted sum of encodings, strongest first, with the default search whatever the method.
     /// If there is none, the one result is the best estimate with its status. Each point has its own budget.
     /// </summary>
+    /// <exception cref="ArgumentException">The vector has the wrong length, or no search fits the budget.</exception>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="maxPeaks"/> is below 1.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<DecodeResult> DecodePeaks(
         VectorView vector, int maxPeaks, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxPeaks);
         CheckLength(vector.Length, Space.Size, nameof(vector));
-        plan.RequireRungs();
+        plan.PrepareSearch();
         Worker worker = Rent();
         List<DecodeResult> points = worker.Separate(vector, Math.Min(maxPeaks, Space.Size), cancellationToken);
         idle.Enqueue(worker);
@@ -125,15 +156,18 @@ public sealed partial class SspDecoder
     /// Judges another method's answer without searching. It is ok if it lies within a quarter of a lobe of a real
     /// point of the vector, and its standard errors include its distance from that point.
     /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The vector has the wrong length, or the point is not one of the space.
+    /// </exception>
     public DecodeResult Assess(VectorView vector, ReadOnlySpan<double> point)
     {
         CheckLength(vector.Length, Space.Size, nameof(vector));
         Space.CheckPoint(point, nameof(point));
-        var (copy, errors) = (point.ToArray(), new double[Space.Axes]);
+        double[] copy = point.ToArray(), errors = new double[Space.Axes];
         Worker worker = Rent();
-        var result = new DecodeResult(copy, errors, worker.Assess(vector, copy, errors), worker.Weight);
+        Answer answer = worker.Assess(vector, copy, errors);
         idle.Enqueue(worker);
-        return result;
+        return new(copy, errors, answer.Outcome, answer.Weight);
     }
 
     private static void CheckLength(int length, long wanted, string name)
@@ -149,39 +183,36 @@ public sealed partial class SspDecoder
 
     private DecodeResult Result(VectorView vector, ReadOnlySpan<double> hint, CancellationToken token)
     {
-        var (point, errors) = (new double[Space.Axes], new double[Space.Axes]);
-        DecodeOutcome outcome = Run(vector, hint, point, errors, out double weight, token);
-        return new(point, errors, outcome, weight);
+        double[] point = new double[Space.Axes], errors = new double[Space.Axes];
+        Answer answer = Run(vector, hint, point, errors, token);
+        return new(point, errors, answer.Outcome, answer.Weight);
     }
 
-    private DecodeOutcome Run(
+    private Answer Run(
         VectorView vector,
         ReadOnlySpan<double> hint,
         Span<double> point,
         Span<double> standardError,
-        out double weight,
         CancellationToken token)
     {
         CheckLength(vector.Length, Space.Size, nameof(vector));
         CheckLength(point.Length, Space.Axes, nameof(point));
         CheckLength(standardError.Length, standardError.IsEmpty ? 0 : Space.Axes, nameof(standardError));
         Worker worker = Rent();
-        DecodeOutcome outcome = worker.Decode(vector, hint, point, standardError, token);
-        weight = worker.Weight;
+        Answer answer = worker.Decode(vector, hint, point, standardError, token);
         idle.Enqueue(worker);
-        return outcome;
+        return answer;
     }
 
     private Grid PlanGrid(double spacing)
     {
-        Domain domain = plan.Domain;
-        Ticks[] ticks = [.. domain.Half.Select((half, j) =>
+        Ticks[] ticks = [.. objective.Bounds.Half.Select((half, j) =>
         {
-            double step = spacing * Space.LengthScales[j] / domain.Unit[j];
-            return new Ticks(
-                -half, Math.Min(step, 2 * half), (int)Math.Min((2 * half / step) + 1 + 1e-9, MostGridNodes + 1));
+            double step = spacing * Space.LengthScales[j] / objective.Bounds.Unit[j];
+            double count = Math.Min((2 * half / step) + 1 + Rounding, MostGridNodes + 1);
+            return new Ticks(-half, Math.Min(step, 2 * half), (int)count);
         })];
-        var nodes = new Grid(plan.Direct, ticks, plan.Kernel);
+        var nodes = new Grid(objective.Terms, ticks, objective.Kernel);
         return nodes.Nodes <= MostGridNodes ? nodes : throw new ArgumentException(
             "The grid would have over two billion nodes. Use the auto method, narrower bounds or wider spacing.");
     }

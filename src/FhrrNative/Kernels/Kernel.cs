@@ -29,6 +29,15 @@ internal abstract unsafe class Kernel
 
     public abstract void Dot(int n, ComplexF* a, ComplexF* b, double* sums);
 
+    /// <summary>Σ |z|²</summary>
+    public double Energy(int n, ComplexF* z)
+    {
+        const int DotSums = 4, EnergyAt = 2;
+        double* sums = stackalloc double[DotSums];
+        Dot(n, z, z, sums);
+        return sums[EnergyAt];
+    }
+
     /// <returns>The energy of <paramref name="z"/>.</returns>
     public abstract double Split(int n, ComplexF* z, float* byRe, float* byIm, float* re, float* im);
 

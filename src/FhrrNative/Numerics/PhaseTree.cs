@@ -19,7 +19,7 @@ internal sealed class PhaseTree
 
     private readonly int axes;
     private readonly int visitLimit;
-    private readonly int[] labels;
+    private readonly SignedRow[] labels;
     private readonly double[] points;
 
     // Node i has children 2i and 2i + 1, which halve its range of points.
@@ -31,32 +31,22 @@ internal sealed class PhaseTree
     private int filled;
     private int visitsLeft;
 
-    /// <param name="phases">Axis j of row k is at j * count + k.</param>
-    /// <param name="count">The number of rows.</param>
-    /// <param name="axes">The number of axes.</param>
+    /// <param name="phases">The rows.</param>
     /// <param name="withNegatives">Whether the negative of each row is a candidate too.</param>
-    public PhaseTree(double[] phases, int count, int axes, bool withNegatives)
+    public PhaseTree(PhaseTable phases, bool withNegatives)
     {
-        this.axes = axes;
+        int count = phases.Rows;
+        axes = phases.Axes;
         visitLimit = Math.Clamp(TotalVisits / Math.Max(count, 1), FewestVisits, MostVisits);
         gaps = new double[axes];
-        labels = new int[withNegatives ? 2 * count : count];
+        labels = new SignedRow[withNegatives ? 2 * count : count];
         points = new double[checked(labels.Length * axes)];
-        for (int k = 0; k < count; k++)
+        for (int k = 0; k < labels.Length; k++)
         {
-            labels[k] = k;
+            labels[k] = new(k % count, isNegated: k >= count);
             for (int j = 0; j < axes; j++)
             {
-                points[(k * axes) + j] = phases[(j * count) + k];
-            }
-        }
-
-        for (int k = count; k < labels.Length; k++)
-        {
-            labels[k] = ~(k - count);
-            for (int j = k * axes; j < (k + 1) * axes; j++)
-            {
-                points[j] = -points[j - (count * axes)];
+                points[(k * axes) + j] = labels[k].Sign * phases[labels[k].Row, j];
             }
         }
 
@@ -64,9 +54,9 @@ internal sealed class PhaseTree
         Build(1, 0, labels.Length);
     }
 
-    /// <summary>Fills <paramref name="found"/>, nearest first: k stands for row k, and ~k for its negative.</summary>
+    /// <summary>Fills <paramref name="found"/>, nearest first.</summary>
     /// <returns>How many were found, which is fewer than asked for only if the tree has no more.</returns>
-    public int Nearest(ReadOnlySpan<double> target, Span<int> found)
+    public int Nearest(ReadOnlySpan<double> target, Span<SignedRow> found)
     {
         if (found.IsEmpty)
         {
@@ -170,7 +160,8 @@ internal sealed class PhaseTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Search(int node, int start, int end, double cellDistance, ReadOnlySpan<double> target, Span<int> found)
+    private void Search(
+        int node, int start, int end, double cellDistance, ReadOnlySpan<double> target, Span<SignedRow> found)
     {
         if (end - start <= LeafSize)
         {
@@ -196,7 +187,7 @@ internal sealed class PhaseTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SearchLeaf(int start, int end, ReadOnlySpan<double> target, Span<int> found)
+    private void SearchLeaf(int start, int end, ReadOnlySpan<double> target, Span<SignedRow> found)
     {
         Span<double> best = distances.AsSpan(0, found.Length);
         visitsLeft -= end - start;

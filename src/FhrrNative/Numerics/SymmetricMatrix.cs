@@ -87,6 +87,24 @@ internal static class SymmetricMatrix
         }
     }
 
+    /// <summary>Replaces v by M⁻¹·v. The matrix is spoilt, and so is the vector on failure.</summary>
+    /// <returns>False if the matrix is not positive definite.</returns>
+    public static bool TrySolve(Span<double> matrix, Span<double> vector)
+    {
+        if (vector.Length <= SmallSymmetric.LargestOrder)
+        {
+            return SmallSymmetric.TrySolve(matrix, vector);
+        }
+
+        if (Factor(matrix, vector.Length, 0) >= 0)
+        {
+            return false;
+        }
+
+        Solve(matrix, vector);
+        return true;
+    }
+
     /// <summary>The inverse of a positive definite matrix, or null if it is not one.</summary>
     public static double[]? Invert(ReadOnlySpan<double> matrix, int order)
     {
@@ -107,9 +125,71 @@ internal static class SymmetricMatrix
         return inverse;
     }
 
+    /// <summary>product = M·v</summary>
+    public static void Multiply(ReadOnlySpan<double> matrix, ReadOnlySpan<double> vector, Span<double> product)
+    {
+        if (vector.Length <= SmallSymmetric.LargestOrder)
+        {
+            SmallSymmetric.Multiply(matrix, vector, product);
+            return;
+        }
+
+        for (int j = 0; j < vector.Length; j++)
+        {
+            double sum = 0;
+            for (int l = 0; l < vector.Length; l++)
+            {
+                sum += matrix[At(j, l)] * vector[l];
+            }
+
+            product[j] = sum;
+        }
+    }
+
+    /// <summary>The trace of A·B: of moments and a point's covariance, the variance of a phase.</summary>
+    public static double TraceOfProduct(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int order)
+    {
+        double sum = 0;
+        for (int j = 0; j < order; j++)
+        {
+            for (int l = 0; l < order; l++)
+            {
+                sum += a[At(j, l)] * b[At(j, l)];
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>Copies a matrix or a vector. For so few numbers, a loop is quicker than a call.</summary>
+    public static void Copy(ReadOnlySpan<double> source, Span<double> destination)
+    {
+        for (int i = 0; i < source.Length; i++)
+        {
+            destination[i] = source[i];
+        }
+    }
+
+    /// <summary>uᵀ·v</summary>
+    public static double Dot(ReadOnlySpan<double> u, ReadOnlySpan<double> v)
+    {
+        double sum = 0;
+        for (int j = 0; j < u.Length; j++)
+        {
+            sum += u[j] * v[j];
+        }
+
+        return sum;
+    }
+
     /// <summary>vᵀ·M·v</summary>
     public static double Quadratic(ReadOnlySpan<double> matrix, ReadOnlySpan<double> vector)
     {
+        if (vector.Length <= SmallSymmetric.LargestOrder)
+        {
+            return SmallSymmetric.Quadratic(matrix, vector);
+        }
+
         double sum = 0;
         for (int j = 0, row = 0; j < vector.Length; row += ++j)
         {

@@ -160,7 +160,7 @@ public sealed partial class SspSpace
     /// <param name="points"><see cref="Axes"/> coordinates for each point.</param>
     /// <param name="destination"><see cref="Size"/> elements for each point.</param>
     /// <exception cref="ArgumentException">A point is not finite, or the lengths do not match.</exception>
-    public unsafe void EncodeBatch(ReadOnlySpan<double> points, Span<ComplexF> destination)
+    public void EncodeBatch(ReadOnlySpan<double> points, Span<ComplexF> destination)
     {
         int rows = points.Length / Axes;
         if (points.Length != rows * Axes || destination.Length != (long)rows * Size)
@@ -177,13 +177,19 @@ public sealed partial class SspSpace
         }
 
         Kernel kernel = Backends.Get(Backend.Auto);
-        fixed (double* a = ScaledPhases, x = points)
+        for (int row = 0; row < rows; row++)
+        {
+            EncodeUnchecked(kernel, points.Slice(row * Axes, Axes), destination.Slice(row * Size, Size));
+        }
+    }
+
+    /// <summary>Encodes one point into <see cref="Size"/> elements. NaN gives NaN.</summary>
+    internal unsafe void EncodeUnchecked(Kernel kernel, ReadOnlySpan<double> point, Span<ComplexF> destination)
+    {
+        fixed (double* a = ScaledPhases, x = point)
         fixed (ComplexF* z = destination)
         {
-            for (int row = 0; row < rows; row++)
-            {
-                kernel.Encode(Size, Axes, a, x + (row * Axes), z + (row * Size));
-            }
+            kernel.Encode(Size, Axes, a, x, z);
         }
     }
 

@@ -155,4 +155,34 @@ public class SearchTests
             Assert.Equal(scene.Similarity(vector, [1, (i / 100.0) - 5, -3]), curve[i], 1e-5);
         }
     }
+
+    [Fact]
+    public void Far_points_are_found_and_subtracted_to_full_precision()
+    {
+        var scene = new Scene(1, 1024, 9);
+        SspDecoder decoder = scene.Decoder(500_000);
+        double[] strong = [487_654.321], weak = [-456_789.123];
+        DecodeResult alone = decoder.Decode(scene.Sum(0, (1, strong)));
+        Assert.Equal(strong[0], alone.Point[0], 1e-4);
+        Assert.Equal(1, alone.Similarity, 1e-5);
+
+        IReadOnlyList<DecodeResult> both = decoder.DecodePeaks(scene.Sum(0, (1, strong), (0.02, weak)), 5);
+        Assert.Equal(2, both.Count);
+        Assert.Equal(weak[0], both[1].Point[0], 1e-3);
+        Assert.Equal(0.02, both[1].Weight, 1e-5);
+    }
+
+    [Fact]
+    public void Peaks_and_maps_of_an_invalid_vector_are_NaN()
+    {
+        var scene = new Scene(2, 64, 10);
+        SspDecoder decoder = scene.Decoder(5);
+        Complex[] vector = scene.Noisy([1, 2], 0);
+        vector[7] = double.NaN;
+        DecodeResult hit = Assert.Single(decoder.DecodePeaks(vector, 3));
+        Assert.Equal(DecodeStatus.Invalid, hit.Status);
+        Assert.Equal([double.NaN, double.NaN], hit.Point);
+        Assert.Equal(Enumerable.Repeat(float.NaN, 5), decoder.SimilarityCurve(vector, 0, 5));
+        Assert.Equal(Enumerable.Repeat(float.NaN, 12), decoder.SimilarityMap(vector, 0, 1, 3, 4).Cast<float>());
+    }
 }

@@ -61,13 +61,7 @@ public class StatusTests
     [Fact]
     public void High_side_lobes_of_a_band_pass_basis_are_never_the_answer()
     {
-        var phases = new double[512, 1];
-        for (int k = 0; k < 512; k++)
-        {
-            phases[k, 0] = 2.4 + (k * 0.618034 % 1);
-        }
-
-        var scene = new Scene(phases, new Random(4));
+        var scene = new Scene(BandPass(), new Random(4));
         SspDecoder decoder = scene.Decoder(5);
         Assert.InRange(decoder.HighestSideLobe, 0.75, 0.9);
         for (double x = -11.85; x < 12; x += 0.37)
@@ -177,5 +171,61 @@ public class StatusTests
         Assert.Equal(0.05, close.StandardError[0], 1e-3);
         Assert.Equal(DecodeStatus.NoMatch, decoder.Assess(vector, [3.46, 2]).Status);
         Assert.Equal(DecodeStatus.NoMatch, decoder.Assess(vector, [1.6, 2]).Status);
+    }
+
+    [Fact]
+    public void A_far_side_lobe_is_too_sharp_to_be_a_point()
+    {
+        // Evenly spaced phases give an exact sinc. 40 lobes out, beyond any survey, it is still above the noise.
+        const int Size = 200_000;
+        var phases = new double[Size, 1];
+        for (int k = 0; k < Size; k++)
+        {
+            phases[k, 0] = Math.PI * (k + 1) / Size;
+        }
+
+        var scene = new Scene(phases, new Random(1));
+        SspDecoder decoder = scene.Decoder(5);
+        DecodeResult lobe = decoder.Decode(scene.Sum(0, (1, [45])));
+        DecodeResult faint = decoder.Decode(scene.Sum(Math.Sqrt(0.5), (lobe.Similarity * 1.2, [1])));
+        Assert.Equal(4.5, lobe.Point[0], 0.01);
+        Assert.Equal((DecodeStatus.NoMatch, DecodeStatus.Ok), (lobe.Status, faint.Status));
+    }
+
+    [Fact]
+    public void A_side_lobe_just_under_the_noise_still_makes_a_faint_point_ambiguous()
+    {
+        var scene = new Scene(BandPass(), new Random(6));
+        SspDecoder decoder = scene.Decoder(3);
+        Complex[] noise = scene.Sum(1), point = scene.Sum(0, (1, [0]));
+        IEnumerable<DecodeStatus> rising = Enumerable.Range(0, 500)
+            .Select(step => decoder.Decode(noise.Zip(point, (n, p) => n + (0.002 * step * p)).ToArray()).Status);
+        DecodeStatus[] seen = [.. rising.Where((status, i) => i == 0 || status != DecodeStatus.NoMatch).Distinct()];
+        Assert.Equal([DecodeStatus.NoMatch, DecodeStatus.Ambiguous, DecodeStatus.Ok], seen);
+    }
+
+    [Fact]
+    public void A_budget_that_ends_a_complete_scan_says_so()
+    {
+        // Noise has several peaks of about the same height, and the least budget pays for the scan but not for them.
+        var scene = new Scene(1, 1024, 10);
+        double budget = Enumerable.Range(1, 100).First(passes => !Refuses(passes));
+        bool Refuses(int passes) => Record.Exception(() => scene.Decoder(5, new() { Budget = passes })) is not null;
+        Complex[] noise = [.. Enumerable.Range(0, 200).SelectMany(_ => scene.Sum(1))];
+        int Exhausted(double passes) =>
+            scene.Decoder(5, new() { Budget = passes }).DecodeBatch(noise).Count(hit => hit.BudgetExhausted);
+        Assert.Contains(Enumerable.Range((int)budget, 40), passes => Exhausted(passes) is > 0 and < 100);
+        Assert.Equal(0, Exhausted(1000));
+    }
+
+    private static double[,] BandPass()
+    {
+        var phases = new double[512, 1];
+        for (int k = 0; k < 512; k++)
+        {
+            phases[k, 0] = 2.4 + (k * 0.618034 % 1);
+        }
+
+        return phases;
     }
 }

@@ -19,12 +19,12 @@ public sealed class PhaseTreeTests
     public void Agrees_with_brute_force(int count, int axes, bool withNegatives, int levels)
     {
         double[] phases = Draw(count * axes, levels);
-        PhaseTree tree = new(phases, count, axes, withNegatives);
-        int[] all = [.. Enumerable.Range(withNegatives ? -count : 0, withNegatives ? 2 * count : count)];
+        PhaseTree tree = new(new(phases, axes), withNegatives);
+        SignedRow[] all = [.. SignedRows(count).Where(row => withNegatives || !row.IsNegated)];
         for (int query = 0; query < 20; query++)
         {
             double[] target = Draw(axes, 1000);
-            int[] found = new int[1 + query];
+            var found = new SignedRow[1 + query];
             found = found[..tree.Nearest(target, found)];
             Assert.Equal(found.Length, found.Distinct().Count());
             Assert.Equal(
@@ -38,24 +38,26 @@ public sealed class PhaseTreeTests
     {
         const int Count = 4000, Axes = 16;
         double[] phases = Draw(Count * Axes, 1_000_000);
-        PhaseTree tree = new(phases, Count, Axes, withNegatives: true);
-        int[] found = new int[17];
+        PhaseTree tree = new(new(phases, Axes), withNegatives: true);
+        var found = new SignedRow[17];
         for (int row = 0; row < 20; row++)
         {
             double[] target = [.. Enumerable.Range(0, Axes).Select(j => phases[(j * Count) + row])];
             Assert.Equal(found.Length, tree.Nearest(target, found));
-            Assert.Equal(row, found[0]);
+            Assert.Equal(new(row, isNegated: false), found[0]);
             double farthest = Distance(phases, found[^1], target);
-            int nearer = Enumerable.Range(-Count, 2 * Count).Count(k => Distance(phases, k, target) < farthest);
+            int nearer = SignedRows(Count).Count(k => Distance(phases, k, target) < farthest);
             Assert.InRange(nearer, found.Length - 1, 2 * Count / 50);
         }
     }
 
-    private static double Distance(double[] phases, int row, double[] target)
+    private static IEnumerable<SignedRow> SignedRows(int count) =>
+        Enumerable.Range(0, 2 * count).Select(k => new SignedRow(k / 2, isNegated: k % 2 == 1));
+
+    private static double Distance(double[] phases, SignedRow row, double[] target)
     {
         int count = phases.Length / target.Length;
-        return target.Select((x, j) => x - (row < 0 ? -phases[(j * count) + ~row] : phases[(j * count) + row]))
-            .Sum(offset => offset * offset);
+        return target.Select((x, j) => x - (row.Sign * phases[(j * count) + row.Row])).Sum(offset => offset * offset);
     }
 
     private double[] Draw(int length, int levels) =>

@@ -1,0 +1,62 @@
+using FhrrNative.Kernels;
+using FhrrNative.Numerics;
+
+namespace FhrrNative.Objectives;
+
+/// <summary>
+/// Moves a point near to a peak, cheaply. Near a true peak the Hessian is the height times the set's moments, which
+/// gives a step with nothing to tune. Lengths are in radians of the set's RMS phase.
+/// </summary>
+internal sealed class RoughClimber(ScaledBounds bounds, Evaluator evaluator, Gatherer gatherer)
+{
+    // A step this short lands within the noise of a subset's peak.
+    private const double ShortStep = 0.6;
+
+    // Steps are a radian long at most, so these cross any basin.
+    private const int MostSteps = 5;
+
+    private readonly double[] step = new double[bounds.Axes];
+
+    /// <summary>Climbs each set of a chain in turn, given the values of the direct terms.</summary>
+    public void Follow(ReadOnlySpan<TermSet> chain, Planes direct, Span<double> y, Roam roam)
+    {
+        foreach (TermSet set in chain)
+        {
+            Climb(set, gatherer.Gather(set, direct), y, roam);
+        }
+    }
+
+    /// <summary>Climbs one set, given the values of its own terms.</summary>
+    public void Climb(TermSet set, Planes values, Span<double> y, Roam roam)
+    {
+        double length = double.PositiveInfinity;
+        for (int steps = 0; steps < MostSteps && length > ShortStep; steps++)
+        {
+            length = Step(set, values, y, roam);
+        }
+    }
+
+    /// <returns>The length of the step.</returns>
+    private double Step(TermSet set, Planes values, Span<double> y, Roam roam)
+    {
+        ObjectiveSums sums = evaluator.Evaluate(set, values, y, curvature: false);
+        ReadOnlySpan<double> gradient = sums.Gradient;
+        SymmetricMatrix.Multiply(set.Inverse, gradient, step);
+        double squared = SymmetricMatrix.Dot(step, gradient);
+        if (!(squared > 0))
+        {
+            return 0;
+        }
+
+        // step = M⁻¹ gradient / objective, cut to the longest allowed.
+        double slope = Math.Sqrt(squared);
+        double scale = 1 / Math.Max(sums.Value, slope / Climber.LongestStep);
+        for (int j = 0; j < y.Length; j++)
+        {
+            double free = y[j] + (step[j] * scale);
+            y[j] = roam == Roam.Inside ? bounds.Confine(j, free) : free;
+        }
+
+        return slope * scale;
+    }
+}

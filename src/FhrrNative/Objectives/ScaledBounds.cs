@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+
+namespace FhrrNative.Objectives;
+
+/// <summary>
+/// The bounds in the search's own coordinates: offsets from their centre, in units that turn the RMS element by one
+/// radian. Every axis then looks alike, and large coordinates lose nothing to single precision.
+/// </summary>
+internal sealed class ScaledBounds
+{
+    // The kernel forms phases in single precision, which at this many radians is a tenth of a radian out.
+    private const double LargestPhase = 4e6;
+
+    // Bounds span a whole period when they turn every element by whole turns, to this many turns.
+    private const double PeriodTolerance = 2e-5;
+
+    // No half-width is less, so that its square and its inverse stay finite.
+    private const double LeastHalf = 1e-30;
+
+    // A point may lie outside the bounds by this share of the largest phase, over all its axes.
+    private const double OutsideShare = 0.25;
+
+    private readonly (double Lower, double Upper)[] ranges;
+
+    /// <exception cref="ArgumentException">The bounds are too wide, or too far from the origin.</exception>
+    public ScaledBounds(SspSpace space, Bounds bounds)
+    {
+        ranges = [.. bounds.Ranges];
+        Axes = space.Axes;
+        Centre = [.. ranges.Select(range => range.Lower + ((range.Upper - range.Lower) / 2))];
+        space.CheckPoint(Centre, nameof(bounds));
+        Unit = new double[Axes];
+        Half = new double[Axes];
+        Wraps = new bool[Axes];
+        for (int j = 0; j < Axes; j++)
+        {
+            double width = ranges[j].Upper - ranges[j].Lower;
+            (double most, double misfit) = Turns(space.ScaledPhases.AsSpan(j * space.Size, space.Size), width);
+            Unit[j] = space.LobeWidths[j] / SspSpace.LobeInRadians;
+            Half[j] = Math.Max(width / 2 / Unit[j], LeastHalf);
+            Wraps[j] = Math.Round(most) >= 1 && misfit < PeriodTolerance;
+            Reach += most * Math.PI;
+        }
+
+        if (!(Reach <= LargestPhase))
+        {
+            throw new ArgumentException(
+                "The bounds span more than about two million lobes. Narrow them, or use a larger length scale.",
+                nameof(bounds));
+        }
+    }
+
+    public int Axes { get; }
+
+    public double[] Centre { get; }
+
+    public double[] Unit { get; }
+
+    public double[] Half { get; }
+
+    /// <summary>The axes whose two ends have the same encoding.</summary>
+    public bool[] Wraps { get; }
+
+    /// <summary>No element turns further than this between the centre and a corner.</summary>
+    public double Reach { get; }
+
+    public bool Contains(ReadOnlySpan<double> y)
+    {
+        for (int j = 0; j < Axes; j++)
+        {
+            if (Math.Abs(y[j]) > Half[j] && !Wraps[j])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The nearest coordinate inside the bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Confine(int axis, double y) => Math.Abs(y) <= Half[axis] ? y : BringBack(axis, y);
+
+    /// <summary>The shortest offset from <paramref name="b"/> to <paramref name="a"/>.</summary>
+    public double Offset(int axis, double a, double b) => Wraps[axis] ? Confine(axis, a - b) : a - b;
+
+    /// <summary>One of the user's coordinates, inside the bounds or not.</summary>
+    public double FromUser(int axis, double x) => (x - Centre[axis]) / Unit[axis];
+
+    /// <summary>The nearest point inside the bounds to one of the user's.</summary>
+    public void FromUser(ReadOnlySpan<double> point, Span<double> y)
+    {
+        for (int j = 0; j < Axes; j++)
+        {
+            y[j] = Confine(j, FromUser(j, point[j]));
+        }
+    }
+
+    /// <summary>
+    /// Converts a point that may lie outside the bounds, though not so far that phases lose their meaning.
+    /// </summary>
+    public void Place(ReadOnlySpan<double> point, Span<double> y)
+    {
+        for (int j = 0; j < Axes; j++)
+        {
+            y[j] = FromUser(j, point[j]);
+            if (Math.Abs(y[j]) > Half[j] + (OutsideShare * LargestPhase / Axes))
+            {
+                throw new ArgumentException($"Coordinate {j} is too far outside the bounds.", nameof(point));
+            }
+        }
+    }
+
+    /// <summary>The user's coordinate, inside the bounds or not.</summary>
+    public double ToUser(int axis, double y) => Centre[axis] + (y * Unit[axis]);
+
+    public void ToUser(ReadOnlySpan<double> y, Span<double> point)
+    {
+        for (int j = 0; j < Axes; j++)
+        {
+            point[j] = Math.Clamp(ToUser(j, y[j]), ranges[j].Lower, ranges[j].Upper);
+        }
+    }
+
+    private double BringBack(int axis, double y) =>
+        Wraps[axis] ? Math.IEEERemainder(y, 2 * Half[axis]) : Math.CopySign(Half[axis], y);
+
+    /// <summary>The most turns that an element makes across a width, and the furthest that one is from whole.</summary>
+    private static (double Most, double Misfit) Turns(ReadOnlySpan<double> phases, double width)
+    {
+        double most = 0, misfit = 0;
+        foreach (double phase in phases)
+        {
+            double turns = Math.Abs(phase) * width / Math.Tau;
+            most = Math.Max(most, turns);
+            misfit = Math.Max(misfit, Math.Abs(turns - Math.Round(turns)));
+        }
+
+        return (most, misfit);
+    }
+}

@@ -1,0 +1,107 @@
+using FhrrNative.Kernels;
+using FhrrNative.Numerics;
+using FhrrNative.Objectives;
+
+namespace FhrrNative.Planning;
+
+/// <summary>Finds the cheapest chain of sets in which each climb ends inside the next one's basin.</summary>
+/// <param name="direct">The set in whose basin every chain ends.</param>
+/// <param name="subsets">The sets to choose from.</param>
+/// <param name="last">The set to climb last: the direct one, or a fair sample of it.</param>
+/// <param name="similarity">The strength of the point to be followed.</param>
+/// <param name="box">The half-widths of the bounds.</param>
+internal sealed class ChainPlanner(
+    TermSet direct, List<TermSet> subsets, TermSet last, double similarity, double[] box)
+{
+    /// <summary>A point must stand this many standard deviations above the noise to be relied on.</summary>
+    public const double Clearance = 2.5;
+
+    // The cost of a call and the step around it, in evaluated terms.
+    private const double CallCost = 350;
+
+    // A rough climb takes about two steps. Gathering a term costs about 1.5 evaluations more, and a pair about 2.
+    private const double Steps = 2, TermGatherCost = 1.5, PairGatherCost = 2;
+
+    // A climb succeeds when the last objective left the next one's phases with less than this variance.
+    private const double BasinVariance = 0.5;
+
+    // A set is worth climbing only if its variance is this many times that of the one before. Chains cannot loop.
+    private const double LeastSharpening = 1.2;
+
+    // A head is a quarter of the terms, if there are this many, and its RMS phase is within this factor of theirs.
+    private const int HeadShare = 4, FewestForHead = 1000;
+    private const double FairSample = 1.25;
+
+    private readonly Dictionary<TermSet, Chain?> known = [];
+
+    /// <summary>
+    /// For a strong point, the first few terms bring it within one Newton step of the peak, provided that they are
+    /// a fair sample of the basis.
+    /// </summary>
+    public static TermSet Head(DirectObjective objective)
+    {
+        TermSet direct = objective.Terms;
+        if (direct.Count < FewestForHead)
+        {
+            return direct;
+        }
+
+        int count = direct.Count / HeadShare / Planes.Lanes * Planes.Lanes;
+        var head = new TermSet(objective.Phases.Take([.. Enumerable.Range(0, count)]));
+        bool fair = Enumerable.Range(0, direct.Axes).All(j => head.Rms(j) is > 1 / FairSample and < FairSample);
+        return fair ? head : direct;
+    }
+
+    /// <returns>Null if the point is too weak to be followed from this set.</returns>
+    public Chain? From(TermSet set)
+    {
+        if (set == direct)
+        {
+            return new([last], 0);
+        }
+
+        if (known.TryGetValue(set, out Chain? best))
+        {
+            return best;
+        }
+
+        known[set] = null;
+        if (set.Score(similarity) < 2 * Clearance || Uncertainty(set) is not { } covariance)
+        {
+            return null;
+        }
+
+        double gathering = set.Pairs is null ? TermGatherCost : PairGatherCost;
+        double own = (set.Stride * (Steps + gathering)) + (Steps * CallCost);
+        double present = SymmetricMatrix.TraceOfProduct(set.Moments, covariance, box.Length);
+        foreach (TermSet next in subsets.Append(direct))
+        {
+            double variance = SymmetricMatrix.TraceOfProduct(next.Moments, covariance, box.Length);
+            bool follows = variance <= BasinVariance && (next == direct || variance > LeastSharpening * present);
+            if (follows && From(next) is { } rest && (best is null || own + rest.Cost < best.Cost))
+            {
+                best = new([set, .. rest.Sets], own + rest.Cost);
+            }
+        }
+
+        known[set] = best;
+        return best;
+    }
+
+    /// <summary>What a climb leaves unknown: the inverse of its information plus that of the bounds.</summary>
+    private double[]? Uncertainty(TermSet set)
+    {
+        double score = set.Score(similarity);
+        double[] information = Array.ConvertAll(set.Moments, moment => moment * score * score);
+        for (int j = 0; j < box.Length; j++)
+        {
+            // A uniform coordinate has variance half² / 3.
+            information[SymmetricMatrix.At(j, j)] += 3 / (box[j] * box[j]);
+        }
+
+        return SymmetricMatrix.Invert(information, box.Length);
+    }
+
+    /// <summary>Sets to climb in turn, and the work of doing so in evaluated terms.</summary>
+    public sealed record Chain(TermSet[] Sets, double Cost);
+}

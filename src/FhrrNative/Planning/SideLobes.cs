@@ -1,0 +1,10 @@
+namespace FhrrNative.Planning;
+
+/// <summary>
+/// The high side lobes of the basis: offsets at which two encodings are alike. They tell a search where else a peak
+/// may have come from, and how much of one point can pass for another.
+/// </summary>
+/// <param name="Lobes">Highest first. Each stands for its negative too.</param>
+/// <param name="Highest">The highest lobe found between two points of the bounds, or 0 if none stands out.</param>
+/// <param name="Ceiling">How alike the encodings of two distinct peaks in the bounds can be.</param>
+internal sealed record SideLobes(SideLobe[] Lobes, double Highest, double Ceiling);

@@ -1,0 +1,91 @@
+using FhrrNative.Objectives;
+using FhrrNative.Planning;
+
+namespace FhrrNative.Searching;
+
+/// <summary>Climbs from the places that a search proposes, and adds what it finds to a list of peaks.</summary>
+internal sealed class PeakFinder(Plan plan, Toolkit tools)
+{
+    // A side lobe may be higher than its origin and have side lobes of its own, but seldom this often in a row.
+    private const int MostHops = 4;
+
+    // A side lobe up to this many radians outside the bounds may still peak on their edge.
+    private const double EdgeReach = 0.5;
+
+    // Noise moves a side lobe from its surveyed place, where it then shows at least this share of its height.
+    private const double ShareAtOffset = 0.85;
+
+    private readonly Peak climbed = new(plan.Objective.Axes);
+    private readonly double[] start = new double[plan.Objective.Axes];
+
+    /// <returns>The peak in the list, if it is a new one.</returns>
+    public Peak? Climb(in Signal signal, ReadOnlySpan<double> from, PeakList peaks)
+    {
+        tools.Climber.Climb(signal, from, Roam.Inside, climbed);
+        return peaks.Add(climbed, signal.Rms);
+    }
+
+    /// <summary>Starts the list afresh with the peak above a point, and those of its side lobes that matter.</summary>
+    public void ClimbAround(in Signal signal, ReadOnlySpan<double> from, PeakList peaks)
+    {
+        peaks.Clear();
+        Climb(signal, from, peaks);
+        VisitSideLobes(signal, peaks);
+    }
+
+    /// <summary>Climbs every side lobe of the best peak that is high enough to rival it, or to be its source.</summary>
+    public void VisitSideLobes(in Signal signal, PeakList peaks)
+    {
+        var noise = new NoiseLevel(plan, signal);
+        for (int hops = 0; hops < MostHops && peaks.Best.Height > noise.Height; hops++)
+        {
+            if (!FindsHigherLobe(signal, noise, peaks))
+            {
+                return;
+            }
+        }
+    }
+
+    private bool FindsHigherLobe(in Signal signal, in NoiseLevel noise, PeakList peaks)
+    {
+        Peak origin = peaks.Best;
+        double rest = noise.RestWithout(origin.Height * origin.Height), rival = noise.RivalHeight(origin);
+        foreach (SideLobe lobe in plan.SideLobes.Lobes)
+        {
+            // A point at similarity K to the best can reach at most K × its height + √(1 − K²) × the rest.
+            double likeness = Math.Min(lobe.Height, 1);
+            double reach = (likeness * origin.Height) + (Math.Sqrt(1 - (likeness * likeness)) * rest);
+            if (reach < rival || (likeness < SideLobe.High && likeness * signal.Rms < rival))
+            {
+                return false;
+            }
+
+            for (int sign = -1; sign <= 1; sign += 2)
+            {
+                if (TryShift(origin.Point, sign, lobe.Offset, start)
+                    && tools.Evaluator.HeightAt(signal.Planes, start) > ShareAtOffset * rival
+                    && Climb(signal, start, peaks) == peaks.Best)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <returns>False if the shifted point is well outside the bounds.</returns>
+    private bool TryShift(double[] point, int sign, double[] offset, Span<double> shifted)
+    {
+        ScaledBounds bounds = plan.Objective.Bounds;
+        bool inside = true;
+        for (int j = 0; j < offset.Length; j++)
+        {
+            double y = point[j] + (sign * offset[j]);
+            shifted[j] = bounds.Confine(j, y);
+            inside &= bounds.Wraps[j] || Math.Abs(y - shifted[j]) < EdgeReach;
+        }
+
+        return inside;
+    }
+}

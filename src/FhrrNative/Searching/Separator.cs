@@ -1,0 +1,104 @@
+using FhrrNative.Objectives;
+using FhrrNative.Planning;
+
+namespace FhrrNative.Searching;
+
+/// <summary>
+/// Takes a sum of encodings apart, as Newtonized orthogonal matching pursuit does: find the highest peak of what is
+/// left, subtract it, and refit every point against the others until none moves.
+/// </summary>
+internal sealed class Separator(Plan plan, Toolkit tools, Search search, PeakFinder finder, StatusRules rules)
+{
+    // What is left below this share of the vector is the error of the fit, not another point.
+    private const double Negligible = 2e-3;
+
+    // Refitting ends when a sweep explains less than this share of one term's noise, or only rounding is left.
+    private const double LeastGain = 0.01, Rounding = 1e-5;
+
+    // Points a lobe apart settle in a few sweeps; closer ones converge slowly, and gain little past this.
+    private const int MostSweeps = 40;
+
+    // A vector with more points than this outside the bounds has little to say inside them.
+    private const int MostOutside = 8;
+
+    private readonly PeakList peaks = new(plan.Objective);
+
+    /// <summary>Finds up to <paramref name="most"/> points inside the bounds. It overwrites the planes.</summary>
+    public Separation Run(Signal rest, int most)
+    {
+        var parts = new List<Part>();
+        double whole = rest.Rms;
+        bool complete = true;
+        int inside = 0;
+        while (inside < most && parts.Count - inside <= MostOutside && rest.Rms > Negligible * whole)
+        {
+            complete = search.Run(rest, peaks);
+            if (!(peaks.Best.Height > Math.Max(new NoiseLevel(plan, rest).Height, Negligible * whole)))
+            {
+                break;
+            }
+
+            // A point outside the bounds is fitted too, or its side lobes would pass for points.
+            Peak? outside = rules.Judge(rest, peaks).Source;
+            var peak = new Peak(plan.Objective.Axes);
+            peak.CopyFrom(outside ?? peaks.Best);
+            parts.Add(new(peak, outside is null ? Roam.Inside : Roam.Anywhere));
+            inside += outside is null ? 1 : 0;
+            rest = Refit(Without(rest, peak), parts, whole);
+        }
+
+        var points = new List<(Peak Peak, DecodeStatus Status)>();
+        foreach (Part part in parts.Where(part => part.Roam == Roam.Inside && part.Peak.Height > Negligible * whole))
+        {
+            Signal alone = With(rest, part.Peak);
+            finder.ClimbAround(alone, part.Peak.Point, peaks);
+            DecodeStatus status = rules.Judge(alone, peaks).Status;
+            rest = Without(alone, part.Peak);
+            if (status != DecodeStatus.NoMatch)
+            {
+                points.Add((part.Peak, status));
+            }
+        }
+
+        points.Sort((a, b) => b.Peak.Height.CompareTo(a.Peak.Height));
+        return new(points, complete);
+    }
+
+    private Signal Refit(Signal rest, List<Part> parts, double whole)
+    {
+        for (int sweep = 0; sweep < MostSweeps; sweep++)
+        {
+            tools.Meter.ThrowIfCancelled();
+            double before = rest.Power;
+            foreach ((Peak peak, Roam roam) in parts)
+            {
+                Signal alone = With(rest, peak);
+                tools.Climber.Climb(alone, peak.Point, roam, peak);
+                rest = Without(alone, peak);
+            }
+
+            double gain = 1 - (rest.Power / before);
+            if (gain < LeastGain / plan.Objective.Terms.Count || rest.Rms < Rounding * whole)
+            {
+                break;
+            }
+        }
+
+        return rest;
+    }
+
+    private Signal With(in Signal signal, Peak peak) => Subtract(signal, peak.Point, -peak.Height);
+
+    private Signal Without(in Signal signal, Peak peak) => Subtract(signal, peak.Point, peak.Height);
+
+    private Signal Subtract(in Signal signal, double[] point, double weight)
+    {
+        tools.Evaluator.Subtract(signal.Planes, point, weight, signal.Planes);
+        return tools.Evaluator.Measure(signal.Planes);
+    }
+
+    /// <summary>The points found, strongest first, and whether the last search ran to its end.</summary>
+    public readonly record struct Separation(List<(Peak Peak, DecodeStatus Status)> Points, bool Complete);
+
+    private readonly record struct Part(Peak Peak, Roam Roam);
+}

@@ -1,0 +1,33 @@
+using FhrrNative.Numerics;
+using FhrrNative.Objectives;
+
+namespace FhrrNative.Searching;
+
+/// <summary>How far noise is likely to have moved a peak.</summary>
+internal static class StandardErrors
+{
+    // The variance of Student's t is ν / (ν − 2), so estimating the noise costs two degrees of freedom.
+    private const int SpentOnVariance = 2;
+
+    // With no freedom left, this gives errors that are large but finite.
+    private const double LeastFreedom = 0.5;
+
+    /// <summary>The standard error in radians of RMS phase. The fit takes a degree of freedom for each axis.</summary>
+    public static double OfPhase(DirectObjective objective, Peak peak)
+    {
+        double freedom = Math.Max(objective.Terms.Count - objective.Axes - SpentOnVariance, LeastFreedom);
+        return Math.Sqrt(peak.Noise / freedom) / Math.Abs(peak.Height);
+    }
+
+    /// <summary>Writes them in the user's units, unless the span is empty. None exceeds the bounds' width.</summary>
+    public static void Write(DirectObjective objective, Peak peak, Span<double> errors)
+    {
+        double phase = OfPhase(objective, peak);
+        for (int j = 0; j < errors.Length; j++)
+        {
+            double error = phase * Math.Sqrt(objective.Terms.Inverse[SymmetricMatrix.At(j, j)]);
+            double width = 2 * objective.Bounds.Half[j];
+            errors[j] = (error < width ? error : width) * objective.Bounds.Unit[j];
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace FhrrNative.Tests;
+
+/// <summary>Public types share one namespace, so the folders are read from the source and not the assembly.</summary>
+public class LayeringTests
+{
+    // Each folder may use only those before it.
+    private static readonly string[] Order =
+    [
+        "Primitives", "Numerics", "Kernels", "Fourier", "Algebra", "Spaces", "Objectives", "Coupling", "Planning",
+        "Searching", "Decoding", "Scenes", "Files",
+    ];
+
+    private static readonly string Library = Path.Combine(Root(), "src", "FhrrNative");
+
+    private static readonly SyntaxTree[] Sources =
+    [
+        .. Directory.EnumerateFiles(Library, "*.cs", SearchOption.AllDirectories)
+            .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path)),
+    ];
+
+    [Fact]
+    public void Folders_use_each_other_in_one_direction()
+    {
+        Assert.All(Sources, source => Assert.Contains(Folder(source), Order));
+        var uses = Uses().Distinct().ToList();
+        Assert.Contains(uses, use => Folder(use.User) == "Searching" && Folder(use.Used) == "Planning");
+        Assert.Empty(uses
+            .Where(use => Array.IndexOf(Order, Folder(use.Used)) > Array.IndexOf(Order, Folder(use.User)))
+            .Select(use => $"{use.User.FilePath} uses {use.Used.FilePath}"));
+    }
+
+    [Fact]
+    public void Planning_and_searching_need_no_pointers() => Assert.DoesNotContain(
+        Sources.Where(source => Folder(source) is "Planning" or "Searching"),
+        source => source.GetRoot().DescendantTokens().Any(token => token.IsKind(SyntaxKind.UnsafeKeyword)));
+
+    private static IEnumerable<(SyntaxTree User, SyntaxTree Used)> Uses()
+    {
+        string platform = (string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!;
+        IEnumerable<MetadataReference> framework = platform.Split(Path.PathSeparator)
+            .Where(path => Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal))
+            .Select(path => MetadataReference.CreateFromFile(path));
+        SyntaxTree usings = CSharpSyntaxTree.ParseText(
+            "global using System; global using System.Collections.Generic; global using System.IO;"
+            + "global using System.Linq; global using System.Threading; global using System.Threading.Tasks;");
+        var compilation = CSharpCompilation.Create("Library", [usings, .. Sources], framework);
+        return
+            from source in Sources
+            let model = compilation.GetSemanticModel(source)
+            from name in source.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+            let symbol = model.GetSymbolInfo(name).Symbol
+            where symbol is not (null or INamespaceSymbol)
+            from declaration in symbol.DeclaringSyntaxReferences
+            select (source, declaration.SyntaxTree);
+    }
+
+    private static string Folder(SyntaxTree source) =>
+        Path.GetRelativePath(Library, source.FilePath).Split(Path.DirectorySeparatorChar)[0];
+
+    private static string Root()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(folder.FullName, "FhrrNative.sln")))
+        {
+            folder = folder.Parent ?? throw new DirectoryNotFoundException("The tests are not inside the source tree.");
+        }
+
+        return folder.FullName;
+    }
+}
