@@ -11,6 +11,9 @@ internal sealed class Panel
     private const int Bins = 40, CurveSamples = 201;
     private const string Font = "DejaVu Sans";
 
+    // The automatic layout leaves a colour bar's label no room, and it runs into the next panel's.
+    private static readonly PixelPadding MapMargins = new(left: 50, right: 115, bottom: 48, top: 40);
+
     private readonly string letter;
 
     public Panel(string letter, string title, string xLabel, string yLabel)
@@ -152,6 +155,7 @@ internal sealed class Panel
         (map.Colormap, map.Rectangle) = (new ScottPlot.Colormaps.Viridis(), new(-edge, edge, -edge, edge));
         var bar = Plot.Add.ColorBar(map);
         (bar.Label, bar.LabelStyle.FontSize, bar.LabelStyle.Bold, bar.Width) = ("similarity", 13, false, 12);
+        Plot.Layout.Fixed(MapMargins);
         Plot.Axes.SetLimits(-edge, edge, -edge, edge);
         return this;
     }

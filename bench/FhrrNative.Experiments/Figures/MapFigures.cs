@@ -4,7 +4,7 @@ using ScottPlot;
 
 namespace FhrrNative.Experiments.Figures;
 
-/// <summary>Figure 10 and the README's picture: similarity maps of the paper's triangle-and-square scene.</summary>
+/// <summary>Similarity maps: figure 10, of the paper's triangle-and-square scene, and the README's picture.</summary>
 internal static class MapFigures
 {
     // Eight samples to a lobe.
@@ -27,10 +27,10 @@ internal static class MapFigures
         double Fails(IEnumerable<FhrrVector> vectors) => Summary.FailFraction(
             vectors.Select(vector => new Trial(Between, Space.Encode(Between), vector).Error(Decode(vector))));
 
-        var figure = new Figure(3, 390, 330);
+        var figure = new Figure(3, 420, 330);
         (FhrrVector raw, FhrrVector cleaned) = Displace(items: 2, scene: 0);
-        AddMap(figure, "Without clean-up", raw).Marks(Between, Decode(raw));
-        AddMap(figure, "With clean-up", cleaned).Marks(Between, Decode(cleaned));
+        AddMap(figure, "Without clean-up", Decoder, raw).Marks(Between, Decode(raw));
+        AddMap(figure, "With clean-up", Decoder, cleaned).Marks(Between, Decode(cleaned));
         double[] items = [2, 3, 4, 6, 8, 10, 13];
         (double Raw, double Cleaned)[] fails = study.Run(items, count =>
         {
@@ -45,12 +45,15 @@ internal static class MapFigures
         return figure;
     }
 
+    /// <summary>The README's example, call for call.</summary>
     public static Figure Scene(Study _)
     {
-        FhrrVector noisy = Query(items: 20, scene: 0).Triangle;
+        var space = SspSpace.Random(axes: 2, size: 1024, seed: 7);
+        var decoder = new SspDecoder(space, Bounds.Symmetric(5));
+        FhrrVector noisy = Corruption.AddNoise(space.Encode(Triangle), sigma: 1, seed: 1);
         var figure = new Figure(1, 500, 410);
-        AddMap(figure, "", noisy).Marks(Triangle, Decoder.Decode(noisy).Point)
-            .Plot.Title("Where is the triangle, among 20 objects?", 13);
+        AddMap(figure, "", decoder, noisy).Marks(Triangle, decoder.Decode(noisy).Point)
+            .Plot.Title("Similarity of the noisy vector to each point", 13);
         return figure;
     }
 
@@ -66,6 +69,6 @@ internal static class MapFigures
         return (memory / symbols[0], memory / symbols[1]);
     }
 
-    private static Panel AddMap(Figure figure, string title, FhrrVector vector) =>
-        figure.Add(title, "x", "y").Map(Decoder.SimilarityMap(vector, 1, 0, Side, Side, [0, 0]));
+    private static Panel AddMap(Figure figure, string title, SspDecoder decoder, FhrrVector vector) =>
+        figure.Add(title, "x", "y").Map(decoder.SimilarityMap(vector, 1, 0, Side, Side, [0, 0]));
 }

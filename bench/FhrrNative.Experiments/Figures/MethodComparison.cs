@@ -19,7 +19,7 @@ internal static class MethodComparison
     [
         ("grid search", Ink.Black, false), ("resonator", Ink.Green, false), ("CSim", Ink.Blue, false),
         ("auto", Ink.Red, false), ($"autoencoder (n = {SmallSize})", Ink.Purple, true),
-        ($"auto (n = {SmallSize})", Ink.Orange, true),
+        ($"auto (n = {SmallSize})", Ink.Grey, true),
     ];
 
     public static Figure Draw(Study study)
@@ -31,7 +31,7 @@ internal static class MethodComparison
             ("similarity error", score => score.SimilarityError), ("distance error", score => score.Distance),
             ("fraction failed", score => score.Fails), ("1 − similarity to clean SSP", score => score.CleanUpError),
         ];
-        var figure = new Figure(Axes.Length, 370, 270);
+        var figure = new Figure(Axes.Length, 390, 310);
         for (int i = 0; i < rows.Length * Axes.Length; i++)
         {
             (int row, int column) = Math.DivRem(i, Axes.Length);
@@ -44,10 +44,9 @@ internal static class MethodComparison
                     : panel.Measured(name, Sigmas, ys, color, dashed: small).Range(-0.05, 1.05);
             }
 
-            // The last row's first panel has the most room.
-            if (row == rows.Length - 1 && column == 0)
+            if (i == 0)
             {
-                panel.Legend(Alignment.UpperLeft);
+                panel.Legend(Alignment.LowerRight);
             }
         }
 
