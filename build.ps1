@@ -2,7 +2,12 @@
 # Runs one verb; further arguments go to the program that it starts. build.sh has the same verbs.
 $ErrorActionPreference = 'Stop'
 $verb = if ($args.Count) { $args[0] } else { 'build' }
-$rest = @($args | Select-Object -Skip 1)
+$rest = @()
+foreach ($argument in $args | Select-Object -Skip 1) {
+    # PowerShell splits -p:NAME=VALUE at the colon.
+    if ($rest.Count -and $rest[-1] -match '^-p:?$' -and "$argument" -match '=') { $rest[-1] = "-p:$argument" }
+    else { $rest += $argument }
+}
 
 function Invoke-Dotnet([string[]] $Arguments) {
     dotnet @Arguments
@@ -10,7 +15,10 @@ function Invoke-Dotnet([string[]] $Arguments) {
 }
 
 $build = 'publish', 'src/FhrrNative.Cli', '-c', 'Release', '-o', 'artifacts/bin', '--nologo', '-v', 'quiet'
-$run = 'run', '-c', 'Release', '--project'
+
+# dotnet run gives -p:NAME=VALUE to MSBuild, and what follows "--" to the program.
+$run = @('run', '-c', 'Release') + @($rest -like '-p:*') + '--project'
+$program = @('--') + @($rest -notlike '-p:*')
 
 Push-Location $PSScriptRoot
 try {
@@ -18,8 +26,8 @@ try {
         build { Invoke-Dotnet ($build + $rest); 'Built artifacts/bin/fhrr' }
         demo { Invoke-Dotnet $build; Invoke-Dotnet ('artifacts/bin/fhrr.dll', 'demo' + $rest) }
         test { Invoke-Dotnet ('test', 'FhrrNative.sln', '-c', 'Release', '--nologo' + $rest) }
-        bench { Invoke-Dotnet ($run + 'bench/FhrrNative.Benchmarks', '--' + $rest) }
-        paper { Invoke-Dotnet ($run + 'bench/FhrrNative.Experiments', '--' + $rest) }
+        bench { Invoke-Dotnet ($run + 'bench/FhrrNative.Benchmarks' + $program) }
+        paper { Invoke-Dotnet ($run + 'bench/FhrrNative.Experiments' + $program) }
         pack {
             Invoke-Dotnet ('pack', 'src/Packages.slnf', '-c', 'Release', '--nologo', '-p:FhrrAllPlatforms=true' + $rest)
         }
