@@ -15,12 +15,14 @@ over() {
 }
 
 short_lines() {
-    test -z "$(LC_ALL=C.UTF-8 git grep -nE '^.{121,}' -- '*.cs' '*.sh' '*.ps1' '*.py' ':!*.g.cs' | tee /dev/stderr)"
+    local sources=('*.cs' '*.razor' '*.sh' '*.ps1' '*.py' ':!*.g.cs')
+    test -z "$(LC_ALL=C.UTF-8 git grep -nE '^.{121,}' -- "${sources[@]}" | tee /dev/stderr)"
 }
 
-# The generator and the consumer app are built by their own stages.
+# The generator, the consumer app and the browser's projects are built by their own stages.
 solution_is_whole() {
-    diff <(dotnet sln list | grep csproj | sort) <(git ls-files '*.csproj' ':!bindings' ':!tests/Consumer' | sort)
+    diff <(dotnet sln list | grep csproj | sort) \
+        <(git ls-files '*.csproj' ':!bindings' ':!tests/Consumer' ':!*/Browser*' | sort)
 }
 
 check "the solution lists every project" solution_is_whole
@@ -29,4 +31,4 @@ check "dotnet format" dotnet format whitespace --folder --verify-no-changes --ex
 check "lines fit 120 columns" short_lines
 check "clang-format" over "clang-format --dry-run --Werror" '*.c' '*.h'
 check "clang-tidy" tidy
-check "shellcheck" over "shellcheck -x" '*.sh' .ci/run .ci/install
+check "shellcheck" over "shellcheck -x" '*.sh' .ci/run .ci/install .ci/try-packages
