@@ -55,24 +55,65 @@ packed_kernel_passes() {
     "$scratch/$1-tests"
 }
 
+# tool_is_lean PLATFORM FILE...: its native files are these and no others.
 tool_is_lean() {
-    unpack FhrrNative.Cli
-    cd "$scratch"/FhrrNative.Cli/tools/*/any/runtimes
-    ls "${kernels[@]}"
-    diff <(find . -name '*.pdb' -o -path './*-x86' -o -path './*-arm') /dev/null
+    unpack "FhrrNative.Cli.$1"
+    cd "$scratch/FhrrNative.Cli.$1"/tools/*/"$1"
+    diff <(find . \( -name 'lib*' -o -name '*fhrr_kernel*' \) -printf '%P\n' | sort) \
+        <(printf '%s\n' "${@:2}" | sort | grep .)
 }
 
-tool_works() {
+tools_are_lean() {
+    for platform in {linux,linux-musl}-{x64,arm64}; do
+        tool_is_lean "$platform" libSkiaSharp.so "runtimes/${platform/-musl/}/native/libfhrr_kernel.so"
+    done
+    for processor in x64 arm64; do
+        tool_is_lean "win-$processor" libSkiaSharp.dll "runtimes/win-$processor/native/fhrr_kernel.dll"
+        tool_is_lean "osx-$processor" libSkiaSharp.dylib "runtimes/osx-$processor/native/libfhrr_kernel.dylib"
+    done
+    tool_is_lean any
+    dotnet fhrr.dll info | grep '"backend": "managed"'
+}
+
+tool_has_licenses() {
+    unpack FhrrNative.Cli.linux-x64
+    cd "$scratch"/FhrrNative.Cli.linux-x64/tools/*/linux-x64
+    ls LICENSE
+    for file in *.dll *.so; do
+        [[ $file == [Ff]hrr* ]] || grep -wF "${file%.*}" THIRD-PARTY-NOTICES.txt
+    done
+    grep -oE 'licenses/[A-Za-z/.-]*[a-z]' THIRD-PARTY-NOTICES.txt | xargs ls
+}
+
+# A feed shows the README on its own, so a link that is not absolute leads nowhere.
+readmes_stand_alone() {
+    for package in FhrrNative FhrrNative.MathNet FhrrNative.Cli; do
+        unpack "$package"
+        grep -F "$package" "$scratch/$package/README.md"
+        diff <(grep -oP '\]\((?!https://)[^)]*' "$scratch/$package/README.md") /dev/null
+    done
+}
+
+# Strings in an assembly are UTF-16, hence the zero bytes.
+no_build_path() {
+    for package in "$feed"/*nupkg; do
+        if unzip -p "$package" '*[Ff]hrr*' | tr -d '\0' | grep -aF "$root/" >/dev/null; then
+            echo "$package names $root"
+            return 1
+        fi
+    done
+}
+
+packages_work() {
     pack_once
-    install_tool FhrrNative.Cli --version "$version" --add-source "$feed"
-    cd "$scratch/tools/FhrrNative.Cli"
-    ./fhrr info | grep -iE 'avx2|avx-?512'
-    ./fhrr space create --axes 2 --size 256 --seed 1 -o space.npz
-    echo 1.5,-2.5 | ./fhrr encode - --space space.npz -o vector.npy
-    ./fhrr decode vector.npy --space space.npz --bounds=-5:5 |
-        awk -F, '{ print } NR == 2 { right = ($1 - 1.5)^2 + ($2 + 2.5)^2 < 1e-4 } END { exit !right }'
-    ./fhrr map vector.npy --space space.npz --bounds=-5:5 -o map.png
-    [ "$(head -c 4 map.png | tail -c 3)" = PNG ]
+    .ci/try-packages "$feed" "$scratch/user"
+}
+
+tool_is_small() {
+    local megabytes
+    megabytes=$(du -sm --apparent-size "$scratch/user/tool" | cut -f 1)
+    echo "$megabytes MB installed"
+    [ "$megabytes" -le 30 ]
 }
 
 check "./build.sh pack" pack_once
@@ -84,5 +125,9 @@ for kernel in "${kernels[@]}"; do
 done
 check "the packed kernel passes the C tests under glibc" packed_kernel_passes gcc
 check "the packed kernel passes the C tests under musl" packed_kernel_passes musl-gcc
-check "the tool has every kernel and no needless native files" tool_is_lean
-check "dotnet tool install gives a working fhrr" tool_works
+check "the packages' READMEs have no relative link" readmes_stand_alone
+check "no packed file names the checkout" no_build_path
+check "each tool package has its own platform's native files and no others" tools_are_lean
+check "the tool has a notice for each file that is not ours" tool_has_licenses
+check "the workflow's script gets a working app and fhrr from the packages" packages_work
+check "the installed tool takes 30 MB or less" tool_is_small

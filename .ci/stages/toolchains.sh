@@ -23,12 +23,17 @@ failing_compiler() {
     test ! -e "$built/runtimes/linux-x64"
 }
 
-required_kernel() {
+# refused CODE [MSBUILD_ARGUMENT...]
+refused() {
     local status=0
-    FHRR_REQUIRE_NATIVE=1 CC=/bin/false build_kernel || status=$?
-    grep 'error FHRR003' "$built.log"
+    FHRR_REQUIRE_NATIVE=1 build_kernel "${@:2}" || status=$?
+    grep "error $1" "$built.log"
     [ $status -ne 0 ]
 }
+
+required_kernel() { CC=/bin/false refused FHRR003; }
+
+required_platforms() { PATH=$(path_without '.*lld.*') refused FHRR002 -p:FhrrAllPlatforms=true; }
 
 old_cmake() {
     stand_in old/cmake '[ "$1" = --version ] || { echo "CMake Error: 3.21 or higher is required." >&2 && exit 1; }'
@@ -52,5 +57,6 @@ visual_studio() {
 
 check "a compiler that fails gives a warning, and no stale kernel" failing_compiler
 check "with FHRR_REQUIRE_NATIVE=1 it fails the build" required_kernel
+check "and so does packing without every platform's kernel" required_platforms
 check "a CMake that is too old gives a warning" old_cmake
 check "Visual Studio's CMake, Ninja and clang are found" visual_studio
