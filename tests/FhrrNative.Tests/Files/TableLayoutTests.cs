@@ -125,6 +125,9 @@ public class TableLayoutTests
     [InlineData("seed,42\n1.5,2\n", "1.5 2", "'seed,42'")]
     [InlineData("2024-01-05\n1.5\n", "1.5", "'2024-01-05'")]
     [InlineData("1/2,2\nx,y\n1.5,2\n", "1.5 2", "'1/2,2'")]
+    [InlineData("pi,0\n1.5,2,3\n", "1.5 2 3", "'pi,0'")]
+    [InlineData("oops,,1\n1.5,2,3\n", "1.5 2 3", "'oops,,1'")]
+    [InlineData("1.5,2m,3m\n3,4m,5m\n", "1.5|3", "column 3")]
     [InlineData("1.5,2.5m\n3,4m\n", "1.5|3", "column 2, with '2.5m'")]
     [InlineData("$1,2.5\n$3,4\n", "2.5|4", "column 1, with '$1'")]
     [InlineData("1.5,2\n,\n3,4\n,\n", "1.5 2|3 4", "first at line 2")]
@@ -137,12 +140,18 @@ public class TableLayoutTests
     }
 
     [Fact]
+    public void Near_numbers_that_the_width_needs_are_refused() =>
+        AssertRefused("'2.5m' in column 2", () => Rows("1.5,2.5m\n3,4m\n", Expecting(2)));
+
+    [Fact]
     public void An_option_leaves_plain_data_alone_and_says_whether_it_mattered()
     {
         ArrayReaderOptions both = new() { Header = true, IndexColumn = true };
         Assert.Equal("1.5 2|3 4", Show("1.5,2\n3,4\n", both));
         Assert.Equal("5|4", Show("0.3,5\n0.2,4\n", both with { ExpectedColumns = 1 }));
         Assert.Empty(Open("1.5,2\n3,4\n"u8, both).OptionsUsed);
+        Assert.Empty(Open("(1,2)\n(3,4)\n"u8, new()).OptionsUsed);
+        Assert.Empty(Open("# name: X\n# type: matrix\n0 1\n2 3\n"u8, both).OptionsUsed);
         Assert.Equal(["Header", "IndexColumn"], Open("0,1\n0,2.5\n1,3\n"u8, both).OptionsUsed.Order());
         Assert.Equal("the first row, '0', was taken for a header.", Open("0\n0.5\n"u8, new()).Warning);
 

@@ -25,6 +25,9 @@ internal sealed class Doubts(string name)
         return value;
     }
 
+    /// <summary>Takes back the note on an option whose value came from the file, and not from the caller.</summary>
+    public void Disregard(string option) => optionsUsed.Remove(option);
+
     /// <summary>The option's value, or else a guess with a warning.</summary>
     public bool Guess(string option, bool? value, bool guess, string warning)
     {

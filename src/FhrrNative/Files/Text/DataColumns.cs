@@ -11,6 +11,7 @@ internal sealed class DataColumns
     private readonly string[][] data;
     private readonly ArrayReaderOptions options;
     private readonly Doubts doubts;
+    private bool warnedOfWords;
 
     /// <param name="header">The last row above the data, if there is one.</param>
     /// <param name="data">The first rows of data.</param>
@@ -89,16 +90,18 @@ internal sealed class DataColumns
     {
         // In a lone row, a word may be a mistyped number.
         bool unsure = Mostly(cells, IsFormula) || (cells.Length < 2 && !IsNamed);
-        if (unsure && !OneTooMany)
+        Func<string, bool> isSuspect = OneTooMany ? IsFormula : MayBeValue;
+        bool suspect = Mostly(cells, isSuspect);
+        if ((unsure && !OneTooMany) || (suspect && Count == options.ExpectedColumns))
         {
             return false;
         }
 
-        Func<string, bool> suspect = OneTooMany ? IsFormula : MayBeValue;
-        if (Mostly(cells, suspect))
+        if (suspect && !warnedOfWords)
         {
-            string example = ArrayFormatException.Quote(cells.First(suspect));
-            doubts.Warn($"column {at + 1}, with {example}, is not numbers and was skipped.");
+            warnedOfWords = true;
+            string example = ArrayFormatException.Quote(cells.First(isSuspect));
+            doubts.Warn($"column {at + 1}, with {example}, is not numbers and was skipped, as is any like it.");
         }
 
         return true;

@@ -69,20 +69,25 @@ internal sealed class JsonArrayReader : RowReader
     private bool ArePairs(int? expected)
     {
         pairsScanned = 1;
-        if (!FinishPairs())
+        if (expected == 2)
         {
-            return numberDepth == 2 || expected == 2 ? false : throw Misshapen("is too long");
+            // They are the rows, unless two of them make a row.
+            return numberDepth == 3 && FinishPairs(most: 2) && values.Count == 4;
+        }
+
+        if (!FinishPairs(MaxRowValues / 2))
+        {
+            return numberDepth == 2 ? false : throw Misshapen("is too long");
         }
 
         // A sequence of arrays is one level deeper than it looks.
-        bool insideRows = numberDepth > 2 || json.Peek() is not null;
-        return insideRows && (expected != 2 || (numberDepth == 3 && values.Count == 4));
+        return numberDepth > 2 || json.Peek() is not null;
     }
 
-    /// <summary>Scans pairs to the end of their array. Returns false if there are more than a row may have.</summary>
-    private bool FinishPairs()
+    /// <summary>Scans pairs to the end of their array. Returns false once there prove to be too many.</summary>
+    private bool FinishPairs(int most)
     {
-        while (values.Count <= MaxRowValues)
+        while (values.Count <= 2 * most)
         {
             JsonToken token = Next();
             if (token == JsonToken.Close)
@@ -132,7 +137,7 @@ internal sealed class JsonArrayReader : RowReader
             }
         }
 
-        bool whole = IsComplex ? FinishPairs() : FinishInnermost(0) > 0;
+        bool whole = IsComplex ? FinishPairs(Columns) : FinishInnermost(0) > 0;
         return whole && values.Count == ValuesPerRow
             ? true
             : throw Misshapen($"does not have {Columns} {(IsComplex ? "pairs" : "numbers")} and no more");

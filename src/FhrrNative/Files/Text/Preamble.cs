@@ -54,23 +54,15 @@ internal sealed class Preamble(string[][] rows, char delimiter, ArrayReaderOptio
         return first;
     }
 
-    /// <summary>Warns of the last skipped row that spans the columns of data, and may hold a value there.</summary>
+    /// <summary>Warns of the last skipped row that might be data.</summary>
     public void Review(int length, Range columns)
     {
-        for (int i = length - 1; i >= 0; i--)
+        string[]? suspect = rows.Take(length)
+            .Where((row, i) => !settledHeaders.Contains(i) && MightBeData(row, columns))
+            .LastOrDefault();
+        if (suspect is not null && doubts.Consult(Option, options.Header) != true)
         {
-            string[] cells = [.. rows[i].Take(columns)];
-            bool spans = rows[i].Length >= columns.End.Value && cells.All(cell => cell.Length > 0);
-            bool headsIndex = columns.Start.Value > 0 && Counts(cells, 0) && IsNumber(rows[^1][0]);
-            if (!settledHeaders.Contains(i) && spans && !headsIndex && cells.Any(MayBeValue))
-            {
-                if (doubts.Consult(Option, options.Header) != true)
-                {
-                    doubts.Warn($"the line {Quote(rows[i])} is not all numbers, and was taken for a title or header.");
-                }
-
-                return;
-            }
+            doubts.Warn($"the line {Quote(suspect)} is not all numbers, and was taken for a title or header.");
         }
     }
 
@@ -87,6 +79,17 @@ internal sealed class Preamble(string[][] rows, char delimiter, ArrayReaderOptio
 
         // Alone, e and tau are as likely to be the names of columns.
         return garbled || (cells.Any(IsValue) && cells.All(cell => IsValue(cell) || cell is "e" or "tau"));
+    }
+
+    /// <summary>Whether a row is all values, or spans the columns of data and may have a value there.</summary>
+    private bool MightBeData(string[] row, Range columns)
+    {
+        string[] cells = [.. row.Take(columns)];
+        bool spans = row.Length >= columns.End.Value && cells is [.., not ""];
+        bool headsIndex = columns.Start.Value > 0 && Counts(cells, 0)
+            && rows[^1] is [string index, ..] && IsNumber(index);
+        return (HasContent(row) && row.All(cell => cell == "" || IsValue(cell)))
+            || (spans && !headsIndex && cells.Any(MayBeValue));
     }
 
     /// <summary>Between spaces, "Run 7" has the shape of a label and a number.</summary>

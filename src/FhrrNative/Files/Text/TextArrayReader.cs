@@ -41,6 +41,16 @@ internal sealed class TextArrayReader : RowReader
         options = variables.Found ? options with { Header = false } : options;
         headerIsOpen = options.Header is null;
         layout = new([.. sample.Select(line => Items(line.Text).ToString())], name, options, Doubts);
+        if (tuples)
+        {
+            Doubts.Disregard(nameof(options.DecimalComma));
+        }
+
+        if (variables.Found)
+        {
+            Doubts.Disregard(nameof(options.Header));
+        }
+
         for (int i = 0; i < layout.FirstLine; i++)
         {
             sample.Dequeue();
