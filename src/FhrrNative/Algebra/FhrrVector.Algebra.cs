@@ -1,4 +1,5 @@
 using System.Numerics;
+using FhrrNative.Algebra;
 using FhrrNative.Numerics;
 using FhrrNative.Primitives;
 
@@ -104,13 +105,27 @@ public sealed partial class FhrrVector
     public Complex ComplexSimilarity(FhrrVector other) => Spans.ComplexSimilarity(Span, NotNull(other).Span);
 
     /// <summary>
-    /// The real part of the inverse Fourier transform. Only a conjugate-symmetric vector loses nothing by it.
+    /// The real part of the inverse Fourier transform. The imaginary part is dropped, so ask
+    /// <see cref="IsConjugateSymmetric"/> first: a random complex vector loses half of its energy.
     /// </summary>
     public float[] ToHrr(SpectrumOrder order = SpectrumOrder.Fft)
     {
         var hrr = new float[Size];
         Spans.ToHrr(Span, order, hrr);
         return hrr;
+    }
+
+    /// <summary>
+    /// Whether <see cref="ToHrr"/> keeps the whole vector, up to rounding. <see cref="Permute"/> breaks the symmetry,
+    /// and so does <see cref="Pow"/> if the element of frequency 0 or n / 2 is negative. False if not finite.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such order.</exception>
+    public bool IsConjugateSymmetric(SpectrumOrder order = SpectrumOrder.Fft)
+    {
+        // Rounding loses about 1e-12 of the energy; one bad element of the largest vector loses 2e-7.
+        const double MostLostEnergy = 1e-9;
+        SpanAlgebra.CheckOrder(order);
+        return (1 - Mirroring.Of(Span, order)) / 2 <= MostLostEnergy;
     }
 
     internal static FhrrVector Symbol(int size, RandomDraws draws, bool conjugateSymmetric)
@@ -136,6 +151,21 @@ public sealed partial class FhrrVector
         {
             throw new ArgumentOutOfRangeException(
                 nameof(size), $"A vector has 1 to {Limits.MaxSize} elements, not {size}.");
+        }
+    }
+
+    /// <summary>Checks a vector that is to be compared with symbols of this size.</summary>
+    internal static void CheckQuery(FhrrVector vector, int size, string name)
+    {
+        ArgumentNullException.ThrowIfNull(vector, name);
+        if (vector.Size != size)
+        {
+            throw new ArgumentException($"The vector has {vector.Size} elements, but the symbols have {size}.", name);
+        }
+
+        if (!double.IsFinite(Spans.Rms(vector.Span)))
+        {
+            throw new ArgumentException("The vector has an element that is not finite.", name);
         }
     }
 

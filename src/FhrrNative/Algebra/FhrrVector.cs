@@ -16,6 +16,15 @@ public sealed partial class FhrrVector
     /// <summary>The elements.</summary>
     public ReadOnlySpan<ComplexF> Span => elements;
 
+    /// <summary>The size and the first elements, whatever the culture.</summary>
+    public override string ToString()
+    {
+        const int Shown = 3;
+        IEnumerable<string> first = elements.Take(Shown).Select(z => FormattableString.Invariant(
+            $"{z.Real:G3}{(z.Imaginary < 0 ? '-' : '+')}{Math.Abs(z.Imaginary):G3}i"));
+        return $"FhrrVector of {Size}: [{string.Join(", ", Size > Shown ? first.Append("...") : first)}]";
+    }
+
     /// <summary>Wraps an array that nothing else will write to.</summary>
     internal static FhrrVector Own(ComplexF[] elements) => new(owned: elements);
 }

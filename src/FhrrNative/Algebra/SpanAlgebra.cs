@@ -143,21 +143,12 @@ public sealed unsafe class SpanAlgebra
     /// <summary>Σ a[k] · conj(b[k]) / (‖a‖ ‖b‖) at any magnitude, or 0 if either vector is zero.</summary>
     public Complex ComplexSimilarity(ReadOnlySpan<ComplexF> a, ReadOnlySpan<ComplexF> b)
     {
-        CheckSizes(a.Length, b.Length);
-        double* sums = stackalloc double[4];
-        fixed (ComplexF* x = a, y = b)
-        {
-            kernel.Dot(a.Length, x, y, sums);
-        }
-
-        return IsSafe(sums[2]) && IsSafe(sums[3])
-            ? new Complex(sums[0], sums[1]) / Math.Sqrt(sums[2] * sums[3])
-            : WideSimilarity(a, b);
-
-        static bool IsSafe(double energy) => energy is > LeastSafeEnergy and < 1 / LeastSafeEnergy;
+        (Complex dot, double energyA, double energyB) = SafeSums(a, b);
+        return energyA * energyB == 0 ? 0 : dot / Math.Sqrt(energyA * energyB);
     }
 
     /// <summary>The real part of the inverse Fourier transform. Allocates on the first call for a size.</summary>
+    /// <remarks>It loses energy unless <see cref="FhrrVector.IsConjugateSymmetric"/>.</remarks>
     public void ToHrr(ReadOnlySpan<ComplexF> vector, SpectrumOrder order, Span<float> destination)
     {
         CheckTransform(vector, destination, order);
@@ -169,6 +160,27 @@ public sealed unsafe class SpanAlgebra
     {
         CheckTransform(destination, hrr, order);
         HrrTransform.ToFhrr(kernel, hrr, order, destination);
+    }
+
+    /// <summary>Re Σ a[k] · conj(b[k]), for vectors whose products stay within single precision.</summary>
+    internal double Dot(ReadOnlySpan<ComplexF> a, ReadOnlySpan<ComplexF> b) => Sums(a, b).Dot.Real;
+
+    /// <summary>The multiple of <paramref name="onto"/> nearest to a vector, under the same condition.</summary>
+    internal double Projection(ReadOnlySpan<ComplexF> vector, ReadOnlySpan<ComplexF> onto)
+    {
+        (Complex dot, _, double energy) = Sums(vector, onto);
+        return energy > 0 ? dot.Real / energy : 0;
+    }
+
+    /// <summary>The RMS modulus, at any magnitude.</summary>
+    internal double Rms(ReadOnlySpan<ComplexF> vector) => Math.Sqrt(SafeSums(vector, vector).EnergyA / vector.Length);
+
+    internal static void CheckOrder(SpectrumOrder order)
+    {
+        if (order is not (SpectrumOrder.Fft or SpectrumOrder.Centered))
+        {
+            throw new ArgumentOutOfRangeException(nameof(order), order, "There is no such spectrum order.");
+        }
     }
 
     internal static void CheckBundle(ReadOnlySpan<double> weights, BundleNormalization normalization)
@@ -205,7 +217,7 @@ public sealed unsafe class SpanAlgebra
         }
     }
 
-    private static Complex WideSimilarity(ReadOnlySpan<ComplexF> a, ReadOnlySpan<ComplexF> b)
+    private static DotSums WideSums(ReadOnlySpan<ComplexF> a, ReadOnlySpan<ComplexF> b)
     {
         Complex dot = 0;
         double energyA = 0, energyB = 0;
@@ -217,7 +229,7 @@ public sealed unsafe class SpanAlgebra
             energyB += (y * Complex.Conjugate(y)).Real;
         }
 
-        return energyA * energyB == 0 ? 0 : dot / Math.Sqrt(energyA * energyB);
+        return new(dot, energyA, energyB);
     }
 
     private static void CheckFinite(double value, string name)
@@ -262,10 +274,27 @@ public sealed unsafe class SpanAlgebra
             throw new ArgumentException("The real and the complex vector overlap.", nameof(hrr));
         }
 
-        if (order is not (SpectrumOrder.Fft or SpectrumOrder.Centered))
+        CheckOrder(order);
+    }
+
+    private DotSums Sums(ReadOnlySpan<ComplexF> a, ReadOnlySpan<ComplexF> b)
+    {
+        CheckSizes(a.Length, b.Length);
+        double* sums = stackalloc double[4];
+        fixed (ComplexF* x = a, y = b)
         {
-            throw new ArgumentOutOfRangeException(nameof(order), order, "There is no such spectrum order.");
+            kernel.Dot(a.Length, x, y, sums);
         }
+
+        return new(new(sums[0], sums[1]), sums[2], sums[3]);
+    }
+
+    private DotSums SafeSums(ReadOnlySpan<ComplexF> a, ReadOnlySpan<ComplexF> b)
+    {
+        DotSums sums = Sums(a, b);
+        return IsSafe(sums.EnergyA) && IsSafe(sums.EnergyB) ? sums : WideSums(a, b);
+
+        static bool IsSafe(double energy) => energy is > LeastSafeEnergy and < 1 / LeastSafeEnergy;
     }
 
     private void Multiply(
@@ -278,4 +307,6 @@ public sealed unsafe class SpanAlgebra
             kernel.Bind(a.Length, x, y, conjugate, product);
         }
     }
+
+    private readonly record struct DotSums(Complex Dot, double EnergyA, double EnergyB);
 }

@@ -1,3 +1,4 @@
+using FhrrNative.Algebra;
 using FhrrNative.Numerics;
 
 namespace FhrrNative;
@@ -7,8 +8,6 @@ public sealed class Vocabulary
 {
     private readonly Dictionary<string, FhrrVector> symbols = new(StringComparer.Ordinal);
     private readonly List<string> names = [];
-    private readonly long seed;
-    private readonly bool conjugateSymmetric;
 
     /// <summary>Makes an empty vocabulary.</summary>
     /// <param name="size">The number of elements in a symbol.</param>
@@ -19,8 +18,8 @@ public sealed class Vocabulary
         FhrrVector.CheckSize(size);
         Size = size;
         Names = names.AsReadOnly();
-        this.seed = seed;
-        this.conjugateSymmetric = conjugateSymmetric;
+        Seed = seed;
+        ConjugateSymmetric = conjugateSymmetric;
     }
 
     /// <summary>The number of elements in a symbol.</summary>
@@ -38,6 +37,10 @@ public sealed class Vocabulary
             : throw new ArgumentOutOfRangeException(nameof(value), "The false-alarm rate must be between 0 and 1.");
     } = 1e-3;
 
+    internal long Seed { get; }
+
+    internal bool ConjugateSymmetric { get; }
+
     /// <summary>The symbol of this name.</summary>
     /// <exception cref="KeyNotFoundException">No symbol has the name.</exception>
     public FhrrVector this[string name] => symbols[name];
@@ -50,7 +53,7 @@ public sealed class Vocabulary
     public FhrrVector Add(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return Add(name, FhrrVector.Symbol(Size, RandomDraws.ForName(name, seed), conjugateSymmetric));
+        return Add(name, FhrrVector.Symbol(Size, RandomDraws.ForName(name, Seed), ConjugateSymmetric));
     }
 
     /// <summary>Adds a vector of your own and returns it.</summary>
@@ -60,7 +63,7 @@ public sealed class Vocabulary
     public FhrrVector Add(string name, FhrrVector vector)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        CheckVector(vector);
+        FhrrVector.CheckQuery(vector, Size, nameof(vector));
         if (vector.Similarity(vector) == 0)
         {
             throw new ArgumentException("A symbol cannot be zero.", nameof(vector));
@@ -87,61 +90,30 @@ public sealed class Vocabulary
         return [.. Matches(vector).OrderByDescending(match => match.Similarity).Take(count)];
     }
 
+    /// <summary>The similarity to every symbol, however low, in the order of <see cref="Names"/>.</summary>
+    /// <exception cref="ArgumentException">The vector is of another size, or not finite.</exception>
+    public double[] Similarities(FhrrVector vector)
+    {
+        FhrrVector.CheckQuery(vector, Size, nameof(vector));
+        return [.. names.Select(name => vector.Similarity(symbols[name]))];
+    }
+
     private List<SymbolMatch> Matches(FhrrVector vector)
     {
-        CheckVector(vector);
+        double[] similarities = Similarities(vector);
 
-        // Chance similarity is sub-Gaussian with variance 1 / 2n, or 1 / n between conjugate-symmetric vectors, so
-        // the chance that any symbol passes t is at most count · exp(−t² / (2 · variance)).
+        // Each symbol has an equal share of the false alarms.
         double surprise = Math.Log(names.Count / FalseAlarmRate);
         var matches = new List<SymbolMatch>();
-        foreach (string name in names)
+        for (int i = 0; i < similarities.Length; i++)
         {
-            FhrrVector symbol = symbols[name];
-            double similarity = vector.Similarity(symbol);
-            if (similarity > Math.Sqrt(surprise / Size) && similarity > Threshold(symbol, surprise))
+            FhrrVector symbol = symbols[names[i]];
+            if (ChanceSimilarity.IsExceeded(similarities[i], symbol.Span, surprise))
             {
-                matches.Add(new(name, symbol, similarity));
+                matches.Add(new(names[i], symbol, similarities[i]));
             }
         }
 
         return matches;
-    }
-
-    // The higher threshold is for symbols that are conjugate-symmetric, in either spectrum order.
-    private double Threshold(FhrrVector symbol, double surprise)
-    {
-        double mirrored = Math.Max(Mirroring(symbol.Span, 0), Mirroring(symbol.Span, Size - 1));
-        return Math.Sqrt((1 + mirrored) * surprise / Size);
-    }
-
-    /// <summary>From 0 to 1, how nearly element k is the conjugate of element pivot − k.</summary>
-    private static double Mirroring(ReadOnlySpan<ComplexF> z, int pivot)
-    {
-        double paired = 0, energy = 0;
-        for (int k = 0; k < z.Length; k++)
-        {
-            double re = z[k].Real, im = z[k].Imaginary;
-            ComplexF mirror = z[(pivot - k + z.Length) % z.Length];
-            paired += (re * mirror.Real) - (im * mirror.Imaginary);
-            energy += (re * re) + (im * im);
-        }
-
-        return Math.Abs(paired) / energy;
-    }
-
-    private void CheckVector(FhrrVector vector)
-    {
-        ArgumentNullException.ThrowIfNull(vector);
-        if (vector.Size != Size)
-        {
-            throw new ArgumentException(
-                $"The vector has {vector.Size} elements, but the vocabulary's have {Size}.", nameof(vector));
-        }
-
-        if (double.IsNaN(vector.Similarity(vector)))
-        {
-            throw new ArgumentException("The vector has an element that is not finite.", nameof(vector));
-        }
     }
 }

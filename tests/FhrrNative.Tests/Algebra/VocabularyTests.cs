@@ -26,6 +26,16 @@ public class VocabularyTests
     }
 
     [Fact]
+    public void Every_symbol_has_a_similarity_however_low()
+    {
+        Vocabulary words = Fill(new(256, 1));
+        FhrrVector query = words["3"] - words["7"];
+        Assert.Equal(words.Names.Select(name => words[name].Similarity(query)), words.Similarities(query));
+        Assert.InRange(words.Similarities(query)[7], -0.8, -0.6);
+        Assert.Throws<ArgumentException>(() => words.Similarities(FhrrVector.Identity(2)));
+    }
+
+    [Fact]
     public void A_symbol_does_not_depend_on_the_others() =>
         Vectors.Close(Fill(new(64, 1))["7"], new Vocabulary(64, 1).Add("7"), 0);
 
