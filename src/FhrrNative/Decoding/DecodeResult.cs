@@ -1,3 +1,5 @@
+using FhrrNative.Spaces;
+
 namespace FhrrNative;
 
 /// <summary>A decoded point, and how far it can be trusted.</summary>
@@ -35,9 +37,6 @@ public sealed class DecodeResult
     public bool BudgetExhausted => outcome.BudgetExhausted;
 
     /// <summary>The point, similarity and status, whatever the culture.</summary>
-    public override string ToString()
-    {
-        string point = string.Join(", ", Point.Select(x => FormattableString.Invariant($"{x:G6}")));
-        return FormattableString.Invariant($"({point}), similarity {Similarity:F3}, {Status}");
-    }
+    public override string ToString() =>
+        FormattableString.Invariant($"{CoordinateText.Of(Point, StandardError)}, similarity {Similarity:F3}, {Status}");
 }

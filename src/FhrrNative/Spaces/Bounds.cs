@@ -36,6 +36,10 @@ public sealed class Bounds
     /// <summary>From −<paramref name="limit"/> to <paramref name="limit"/> on every axis.</summary>
     public static Bounds Symmetric(double limit) => new((-limit, limit));
 
+    /// <summary>The ranges, as in <c>[0, 28] x [1900, 2100]</c>, whatever the culture.</summary>
+    public override string ToString() =>
+        string.Join(" x ", Ranges.Select(range => FormattableString.Invariant($"[{range.Lower}, {range.Upper}]")));
+
     /// <summary>These bounds with a range for each of <paramref name="axes"/> axes.</summary>
     internal Bounds ForAxes(int axes) =>
         Ranges.Count == axes ? this

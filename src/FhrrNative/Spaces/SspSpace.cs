@@ -16,6 +16,9 @@ public sealed partial class SspSpace
     // Below this pivot of the axes' correlation matrix, single precision cannot tell the axes apart.
     private const double RankTolerance = 1e-10;
 
+    // Past this many lobes from the origin, neighbouring doubles are more than a lobe apart.
+    private const double FarthestLobes = 1e15;
+
     private readonly double[,] phases;
     private readonly double[] lengthScales;
 
@@ -193,6 +196,14 @@ public sealed partial class SspSpace
         }
     }
 
+    /// <summary>The size, axes and length scales, whatever the culture.</summary>
+    public override string ToString()
+    {
+        string scales = string.Join(", ", lengthScales.Select(scale => FormattableString.Invariant($"{scale}")));
+        string order = Spectrum == SpectrumOrder.Centered ? ", centred spectrum" : "";
+        return $"SspSpace of {Size}: {Axes} {(Axes == 1 ? "axis" : "axes")}, length scales ({scales}){order}";
+    }
+
     internal void CheckPoint(ReadOnlySpan<double> point, string name)
     {
         if (point.Length != Axes)
@@ -203,8 +214,7 @@ public sealed partial class SspSpace
 
         for (int j = 0; j < point.Length; j++)
         {
-            // Past 1e15 lobes, neighbouring doubles are more than a lobe apart.
-            if (!(Math.Abs(point[j]) < 1e15 * LobeWidths[j]))
+            if (!(Math.Abs(point[j]) < FarthestLobes * LobeWidths[j]))
             {
                 throw new ArgumentException(
                     $"Coordinate {j} of a point is not finite, or is more than 1e15 lobes from the origin.", name);
