@@ -1,0 +1,38 @@
+using FhrrNative.Spaces;
+
+namespace FhrrNative;
+
+/// <summary>An object of a scene: what it is, where it is, and how far that can be trusted.</summary>
+public sealed class SceneObject
+{
+    internal SceneObject(string[] names, DecodeResult place, double weight, DecodeStatus status)
+    {
+        Names = names;
+        Point = place.Point;
+        StandardError = place.StandardError;
+        Weight = weight;
+        Status = status;
+    }
+
+    /// <summary>The name of one symbol from each vocabulary, in the order of the vocabularies.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    /// <summary>Where the object is.</summary>
+    public IReadOnlyList<double> Point { get; }
+
+    /// <summary>The standard error of each coordinate, given the other objects.</summary>
+    public IReadOnlyList<double> StandardError { get; }
+
+    /// <summary>The object's amplitude in the scene: 1 for each object of a plain sum.</summary>
+    public double Weight { get; }
+
+    /// <summary>
+    /// <see cref="DecodeStatus.Ok"/>, or <see cref="DecodeStatus.Ambiguous"/> if other symbols or another point fit
+    /// as well, or if it is too like another object to be told from it.
+    /// </summary>
+    public DecodeStatus Status { get; }
+
+    /// <summary>The names, point and status, whatever the culture.</summary>
+    public override string ToString() =>
+        $"{string.Join(' ', Names)} at {CoordinateText.Of(Point, StandardError)}, {Status}";
+}

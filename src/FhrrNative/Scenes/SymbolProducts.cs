@@ -1,0 +1,88 @@
+namespace FhrrNative.Scenes;
+
+/// <summary>
+/// Every way to bind one symbol from each of some vocabularies, as they were when this was made. A choice holds the
+/// index of one symbol for each vocabulary.
+/// </summary>
+internal sealed class SymbolProducts
+{
+    private readonly Symbol[][] factors;
+
+    /// <exception cref="ArgumentException">There is no vocabulary, one is empty, or their sizes differ.</exception>
+    public SymbolProducts(IReadOnlyList<Vocabulary> vocabularies)
+    {
+        ArgumentNullException.ThrowIfNull(vocabularies);
+        if (vocabularies.Count == 0)
+        {
+            throw new ArgumentException("Give at least one vocabulary.", nameof(vocabularies));
+        }
+
+        factors = new Symbol[vocabularies.Count][];
+        for (int f = 0; f < factors.Length; f++)
+        {
+            Vocabulary words = vocabularies[f] ?? throw new ArgumentNullException(nameof(vocabularies));
+            if (words.Names.Count == 0)
+            {
+                throw new ArgumentException($"Vocabulary {f} has no symbols.", nameof(vocabularies));
+            }
+
+            if (words.Size != vocabularies[0].Size)
+            {
+                throw new ArgumentException(
+                    $"Vocabulary {f} has symbols of {words.Size} elements, but the first has {vocabularies[0].Size}.",
+                    nameof(vocabularies));
+            }
+
+            factors[f] = [.. words.Names.Select(name => new Symbol(name, words[name], ScaledVector.Of(words[name])))];
+        }
+
+        Size = vocabularies[0].Size;
+        Count = factors.Aggregate(1.0, (count, symbols) => count * symbols.Length);
+    }
+
+    /// <summary>The number of elements in a symbol.</summary>
+    public int Size { get; }
+
+    /// <summary>The number of vocabularies.</summary>
+    public int Factors => factors.Length;
+
+    /// <summary>The number of products.</summary>
+    public double Count { get; }
+
+    /// <summary>The symbols of one vocabulary.</summary>
+    public ReadOnlySpan<Symbol> this[int factor] => factors[factor];
+
+    /// <summary>The choice with this number, from 0 to <see cref="Count"/> − 1.</summary>
+    public int[] Choice(int number)
+    {
+        var choice = new int[Factors];
+        for (int f = 0; f < Factors; f++)
+        {
+            (number, choice[f]) = Math.DivRem(number, factors[f].Length);
+        }
+
+        return choice;
+    }
+
+    public Symbol[] Chosen(int[] choice) => [.. choice.Select((index, f) => factors[f][index])];
+
+    /// <summary>Unbinds the chosen symbols, each scaled to an RMS of 1.</summary>
+    public void Unbind(ReadOnlySpan<ComplexF> vector, int[] choice, Span<ComplexF> destination)
+    {
+        for (int f = 0; f < Factors; f++)
+        {
+            SpanAlgebra.Default.Unbind(f == 0 ? vector : destination, factors[f][choice[f]].Scaled.Span, destination);
+        }
+    }
+
+    /// <summary>Binds the chosen symbols to a vector in place, each scaled to an RMS of 1.</summary>
+    public void Bind(int[] choice, Span<ComplexF> vector)
+    {
+        for (int f = 0; f < Factors; f++)
+        {
+            SpanAlgebra.Default.Bind(vector, factors[f][choice[f]].Scaled.Span, vector);
+        }
+    }
+
+    public sealed record Symbol(string Name, FhrrVector Vector, ScaledVector Scaled);
+}
