@@ -22,7 +22,7 @@ public static class VectorFile
     }
 
     /// <summary>Loads one row or one column of complex numbers, rounding them to single precision.</summary>
-    /// <exception cref="ArrayFormatException">The file is damaged, or holds something else.</exception>
+    /// <exception cref="ArrayFormatException">The file is damaged or ambiguous, or holds something else.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static FhrrVector Load(string path)
     {
@@ -43,6 +43,12 @@ public static class VectorFile
             }
 
             elements.AddRange(row);
+        }
+
+        // There is nobody here to warn, and a guess may have dropped an element.
+        if (reader.Warning is { } guess)
+        {
+            throw new ArrayFormatException(path, $"its layout is in doubt; read it with ArrayReader. {guess}");
         }
 
         return elements.Count is > 0 and <= Limits.MaxSize

@@ -31,6 +31,7 @@ public sealed class VectorFileTests : IDisposable
     [Theory]
     [InlineData("1+2i,3i\n4i,5i\n", "several vectors")]
     [InlineData("0.5,1.5,2.5\n", "real numbers")]
+    [InlineData("1+2i,3i,4i\n,,\n", "in doubt")]
     [InlineData("[]", "z.txt")]
     public void Anything_else_is_refused(string text, string cause)
     {
