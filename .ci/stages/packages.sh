@@ -96,12 +96,9 @@ readmes_stand_alone() {
 
 # Strings in an assembly are UTF-16, hence the zero bytes.
 no_build_path() {
-    for package in "$feed"/*nupkg; do
-        if unzip -p "$package" '*[Ff]hrr*' | tr -d '\0' | grep -aF "$root/" >/dev/null; then
-            echo "$package names $root"
-            return 1
-        fi
-    done
+    unzip -p "$feed/*nupkg" '*[Ff]hrr*' | tr -d '\0' >"$scratch/packed"
+    grep -qaF /_/src/FhrrNative/ "$scratch/packed"
+    [ "$(grep -caF "$root/" "$scratch/packed")" -eq 0 ]
 }
 
 packages_work() {

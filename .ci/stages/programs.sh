@@ -36,7 +36,7 @@ mkl_is_wired() {
 # The benchmarks as built above, with the switch that UseMkl sets, and no MKL.
 mkl_does_not_load() {
     local switch built=artifacts/dotnet/bin/FhrrNative.Benchmarks/release/FhrrNative.Benchmarks
-    switch=$(mkl_items RuntimeHostConfigurationOption | grep -om 1 'FhrrNative[A-Za-z.]*UseMkl')
+    switch=$(mkl_items RuntimeHostConfigurationOption | grep -o 'FhrrNative[A-Za-z.]*UseMkl' | sort -u)
     sed "s/\"configProperties\": {/& \"$switch\": true,/" "$built.runtimeconfig.json" >"$scratch/mkl.json"
     fails_saying "could not load MKL" dotnet exec --runtimeconfig "$scratch/mkl.json" "$built.dll" --list flat
 }
