@@ -97,7 +97,7 @@ readmes_stand_alone() {
 # Strings in an assembly are UTF-16, hence the zero bytes.
 no_build_path() {
     unzip -p "$feed/*nupkg" '*[Ff]hrr*' | tr -d '\0' >"$scratch/packed"
-    grep -qaF /_/src/FhrrNative/ "$scratch/packed"
+    grep -qaF /_/artifacts/ "$scratch/packed"
     [ "$(grep -caF "$root/" "$scratch/packed")" -eq 0 ]
 }
 
