@@ -25,6 +25,8 @@ namespace FhrrNative.Kernels
             FHRR_REVISION = unchecked((int)1),
             
             FHRR_MAX_AXES = unchecked((int)32),
+            
+            FHRR_BLOCK = unchecked((int)16),
         }
         
         public enum fhrr_isa : int
@@ -47,6 +49,8 @@ namespace FhrrNative.Kernels
             FHRR_UNSUPPORTED_ISA = unchecked((int)1),
             
             FHRR_BAD_AXES = unchecked((int)2),
+            
+            FHRR_BAD_SHAPE = unchecked((int)3),
         }
         
         [global::System.Runtime.InteropServices.StructLayout(LayoutKind.Sequential, CharSet = CharSet.Ansi)]
@@ -71,6 +75,38 @@ namespace FhrrNative.Kernels
             public float* data;
             
             public long stride;
+        }
+        
+        [global::System.Runtime.InteropServices.StructLayout(LayoutKind.Sequential, CharSet = CharSet.Ansi)]
+        public partial struct fhrr_spreading
+        {
+            public int* terms;
+            
+            public float* modes;
+            
+            public float* weights;
+            
+            public int* ends;
+            
+            public int* corners;
+            
+            public int* offsets;
+            
+            public long groups;
+            
+            public long blocks;
+            
+            public int patch;
+        }
+        
+        [global::System.Runtime.InteropServices.StructLayout(LayoutKind.Sequential, CharSet = CharSet.Ansi)]
+        public partial struct fhrr_waves
+        {
+            public float* table;
+            
+            public long pairs;
+            
+            public long nodes;
         }
         
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_abi_version")]
@@ -156,5 +192,29 @@ namespace FhrrNative.Kernels
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_argmax")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_argmax(NativeMethods.fhrr_isa isa, long n, float* values, long* index);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_join")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_join(NativeMethods.fhrr_isa isa, long n, float* re, float* im, float* signs, float* z);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_spread")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_spread(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_spreading* spreading, float* z, float* spectrum);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_project")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_project(NativeMethods.fhrr_isa isa, long n, float* re, float* im, float* signs, float* modes, float* block);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_expand")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_expand(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_waves* waves, long outer, long blocks, float* cells, float* values);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_expand_real")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_expand_real(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_waves* waves, long rows, float* modes, float* values, float* extremes);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_crests")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_crests(NativeMethods.fhrr_isa isa, long layers, long rows, long columns, float* values, float lowest, int* crests, long* count);
     }
 }

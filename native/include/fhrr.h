@@ -33,7 +33,8 @@ extern "C" {
 typedef enum fhrr_constant {
     FHRR_ABI_VERSION = 1, /* What fhrr_abi_version returns, in every release. */
     FHRR_REVISION = 1,    /* A library has all of this header if fhrr_revision() >= FHRR_REVISION. */
-    FHRR_MAX_AXES = 32
+    FHRR_MAX_AXES = 32,
+    FHRR_BLOCK = 16 /* Since revision 1. The floats in one block of a spectrum: eight complex numbers. */
 } fhrr_constant;
 
 /* The instruction set that a call runs on. */
@@ -49,7 +50,8 @@ typedef enum fhrr_isa {
 typedef enum fhrr_status {
     FHRR_OK = 0,
     FHRR_UNSUPPORTED_ISA = 1, /* The processor or the operating system lacks the instruction set. */
-    FHRR_BAD_AXES = 2         /* The number of axes is outside 1..FHRR_MAX_AXES. */
+    FHRR_BAD_AXES = 2,        /* The number of axes is outside 1..FHRR_MAX_AXES. */
+    FHRR_BAD_SHAPE = 3        /* Since revision 1. A size is not one that the function lists. */
 } fhrr_status;
 
 /* The terms w[k] = z[k] exp(-i a[k].x) of an objective. With a vector's elements and base phases they make the
@@ -69,6 +71,26 @@ typedef struct fhrr_matrix {
     float *data;
     int64_t stride;
 } fhrr_matrix;
+
+/* Since revision 1. Where each term goes in a spectrum. Entries are listed in groups that reach the same blocks. */
+typedef struct fhrr_spreading {
+    const int32_t *terms;   /* The term of each entry. */
+    const float *modes;     /* FHRR_BLOCK / 2 weights for each entry: one for each complex number of a block. */
+    const float *weights;   /* `patch` weights for each entry: one for each block that it reaches. Unread if 1. */
+    const int32_t *ends;    /* For each group, the entry after its last. The first group starts at entry 0. */
+    const int32_t *corners; /* For each group, the block from which the offsets count. */
+    const int32_t *offsets; /* `patch` distinct offsets, in blocks. */
+    int64_t groups;
+    int64_t blocks; /* The size of the spectrum. */
+    int32_t patch;  /* 1, 3 or 9. */
+} fhrr_spreading;
+
+/* Since revision 1. The sum from an axis's cells to its nodes, both of which lie symmetrically about 0. */
+typedef struct fhrr_waves {
+    const float *table; /* Its layout is given with each function. */
+    int64_t pairs;
+    int64_t nodes;
+} fhrr_waves;
 
 FHRR_API int32_t fhrr_abi_version(void);
 
@@ -153,6 +175,43 @@ FHRR_API fhrr_status fhrr_matmul(fhrr_isa isa, int64_t rows, int64_t columns, in
 
 /* *index = the first position of the greatest value, or -1 if none is above minus infinity. NaN is passed over. */
 FHRR_API fhrr_status fhrr_argmax(fhrr_isa isa, int64_t n, const float *values, int64_t *index);
+
+/* The band-limited scan, since revision 1. It gives the objective at every node of a grid for about n + nodes
+ * operations: a non-uniform Fourier transform. The terms are spread on a small spectrum, which is then expanded to
+ * nodes axis by axis. No output may overlap an input. */
+
+/* Complex z = re + i signs im, or re + i im if signs is null. */
+FHRR_API fhrr_status fhrr_join(fhrr_isa isa, int64_t n, const float *re, const float *im, const float *signs, float *z);
+
+/* Zeroes the spectrum. Then for each entry e of each group g, each p < patch and each m < FHRR_BLOCK / 2:
+ *   complex number m of block corners[g] + offsets[p]  +=  z[terms[e]] modes[e][m] weights[e][p] */
+FHRR_API fhrr_status fhrr_spread(fhrr_isa isa, const fhrr_spreading *spreading, const float *z, float *spectrum);
+
+/* The same for a spectrum of one block, which every term reaches. It needs no list, and reads planes:
+ *   complex number m of the block = sum over k of (re[k] + i signs[k] im[k]) modes[m * n + k] */
+FHRR_API fhrr_status fhrr_project(fhrr_isa isa, int64_t n, const float *re, const float *im, const float *signs,
+                                  const float *modes, float *block);
+
+/* Expands the middle axis of complex cells[outer][2 pairs][blocks] to values[outer][nodes][blocks].
+ * The table holds C and S for each i < (nodes + 1) / 2, and within that for each c < pairs. With
+ * U = cells[pairs + c] and L = cells[pairs - 1 - c]:
+ *   values[nodes / 2 + i], values[(nodes - 1) / 2 - i] = sum over c of C (U + L) -+ i S (U - L)
+ * The middle node of an odd number must have S = 0. */
+FHRR_API fhrr_status fhrr_expand(fhrr_isa isa, const fhrr_waves *waves, int64_t outer, int64_t blocks,
+                                 const float *cells, float *values);
+
+/* Expands the last axis of complex modes[rows][pairs] to real values[rows][nodes], for nodes a multiple of
+ * 2 FHRR_BLOCK. The table holds, for each m < pairs, a row of C and then a row of S, each for i < nodes / 2:
+ *   values[nodes / 2 + i], values[nodes / 2 - 1 - i] = sum over m of C Re modes[m] +- S Im modes[m]
+ * extremes[0] and [1] are the least and the greatest value: plus and minus infinity if there is none. */
+FHRR_API fhrr_status fhrr_expand_real(fhrr_isa isa, const fhrr_waves *waves, int64_t rows, const float *modes,
+                                      float *values, float *extremes);
+
+/* Lists in order the positions in values[layers][rows][columns] that are above `lowest` and are crests: along each
+ * axis, above the value before and not below the value after. columns is a multiple of FHRR_BLOCK, and there are
+ * under 2^31 values. crests needs room for half of them. */
+FHRR_API fhrr_status fhrr_crests(fhrr_isa isa, int64_t layers, int64_t rows, int64_t columns, const float *values,
+                                 float lowest, int32_t *crests, int64_t *count);
 
 #ifdef __cplusplus
 }

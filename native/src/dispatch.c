@@ -37,24 +37,19 @@ INLINE const fhrr_kernel *kernel_for(fhrr_isa isa) {
     return (uint32_t)isa > (uint32_t)best ? NULL : kernels[isa == FHRR_ISA_AUTO ? best : isa];
 }
 
-/* The body of an exported function: `call` uses `kernel`. */
-#define DISPATCH_ON_AXES(isa, axes, call)                                                                              \
+/* The body of an exported function: `call` uses `kernel`, and is made only if `sound` holds. */
+#define DISPATCH_IF(isa, sound, fault, call)                                                                           \
     const fhrr_kernel *kernel = kernel_for(isa);                                                                       \
     if (!kernel) {                                                                                                     \
         return FHRR_UNSUPPORTED_ISA;                                                                                   \
     }                                                                                                                  \
-    if ((axes) < 1 || (axes) > FHRR_MAX_AXES) {                                                                        \
-        return FHRR_BAD_AXES;                                                                                          \
+    if (!(sound)) {                                                                                                    \
+        return fault;                                                                                                  \
     }                                                                                                                  \
     (call);                                                                                                            \
     return FHRR_OK
-#define DISPATCH(isa, call)                                                                                            \
-    const fhrr_kernel *kernel = kernel_for(isa);                                                                       \
-    if (!kernel) {                                                                                                     \
-        return FHRR_UNSUPPORTED_ISA;                                                                                   \
-    }                                                                                                                  \
-    (call);                                                                                                            \
-    return FHRR_OK
+#define DISPATCH_ON_AXES(isa, axes, call) DISPATCH_IF(isa, (axes) >= 1 && (axes) <= FHRR_MAX_AXES, FHRR_BAD_AXES, call)
+#define DISPATCH(isa, call) DISPATCH_IF(isa, 1, FHRR_OK, call)
 
 int32_t fhrr_abi_version(void) { return FHRR_ABI_VERSION; }
 
@@ -134,4 +129,35 @@ fhrr_status fhrr_matmul(fhrr_isa isa, int64_t rows, int64_t columns, int64_t dep
 
 fhrr_status fhrr_argmax(fhrr_isa isa, int64_t n, const float *values, int64_t *index) {
     DISPATCH(isa, *index = kernel->argmax(n, values));
+}
+
+fhrr_status fhrr_join(fhrr_isa isa, int64_t n, const float *re, const float *im, const float *signs, float *z) {
+    DISPATCH(isa, kernel->join(n, re, im, signs, z));
+}
+
+fhrr_status fhrr_spread(fhrr_isa isa, const fhrr_spreading *spreading, const float *z, float *spectrum) {
+    const int32_t patch = spreading->patch;
+    DISPATCH_IF(isa, patch == 1 || patch == 3 || patch == 9, FHRR_BAD_SHAPE, kernel->spread(spreading, z, spectrum));
+}
+
+fhrr_status fhrr_project(fhrr_isa isa, int64_t n, const float *re, const float *im, const float *signs,
+                         const float *modes, float *block) {
+    DISPATCH(isa, kernel->project(n, re, im, signs, modes, block));
+}
+
+fhrr_status fhrr_expand(fhrr_isa isa, const fhrr_waves *waves, int64_t outer, int64_t blocks, const float *cells,
+                        float *values) {
+    DISPATCH(isa, kernel->expand(waves, outer, blocks, cells, values));
+}
+
+fhrr_status fhrr_expand_real(fhrr_isa isa, const fhrr_waves *waves, int64_t rows, const float *modes, float *values,
+                             float *extremes) {
+    DISPATCH_IF(isa, waves->nodes % ((int64_t)2 * FHRR_BLOCK) == 0, FHRR_BAD_SHAPE,
+                kernel->expand_real(waves, rows, modes, values, extremes));
+}
+
+fhrr_status fhrr_crests(fhrr_isa isa, int64_t layers, int64_t rows, int64_t columns, const float *values, float lowest,
+                        int32_t *crests, int64_t *count) {
+    DISPATCH_IF(isa, columns % FHRR_BLOCK == 0, FHRR_BAD_SHAPE,
+                *count = kernel->crests(layers, rows, columns, values, lowest, crests));
 }

@@ -42,6 +42,7 @@ INLINE vec magnitude(vec a) { return _mm256_andnot_ps(splat(-0.0F), a); }
 INLINE vec fused(vec a, vec b, vec c) { return mul_add(a, b, c); }
 INLINE vec square_root(vec a) { return _mm256_sqrt_ps(a); }
 INLINE vec greater_of(vec a, vec b) { return _mm256_max_ps(a, b); }
+INLINE vec lesser_of(vec a, vec b) { return _mm256_min_ps(a, b); }
 INLINE vec negate_if_odd(vec a, vec parity) {
     return _mm256_xor_ps(a, _mm256_castsi256_ps(_mm256_slli_epi32(_mm256_castps_si256(parity), 31)));
 }
@@ -67,6 +68,21 @@ INLINE cvec unzip(vec low, vec high) {
 }
 INLINE vec zip_low(cvec z) { return _mm256_unpacklo_ps(swap_middle_pairs(z.re), swap_middle_pairs(z.im)); }
 INLINE vec zip_high(cvec z) { return _mm256_unpackhi_ps(swap_middle_pairs(z.re), swap_middle_pairs(z.im)); }
+
+INLINE vec splat_complex(const float *z, int64_t k) {
+    (void)k;
+    return _mm256_castpd_ps(_mm256_broadcastsd_pd(_mm_castps_pd(load_one(z))));
+}
+INLINE vec load_doubled(const float *reals, int64_t k) {
+    const __m256i twice = _mm256_setr_epi32(0, 0, 1, 1, 2, 2, 3, 3);
+    return _mm256_permutevar8x32_ps(_mm256_castps128_ps256(_mm_loadu_ps(reals + (k / 2))), twice);
+}
+INLINE int64_t partner(int64_t k) { return k; }
+INLINE vec times_minus_i(vec partners, int64_t k) {
+    (void)k;
+    return mul(_mm256_permute_ps(partners, 0xB1), _mm256_setr_ps(1.0F, -1.0F, 1.0F, -1.0F, 1.0F, -1.0F, 1.0F, -1.0F));
+}
+INLINE vec reversed(vec a) { return _mm256_permutevar8x32_ps(a, _mm256_set_epi32(0, 1, 2, 3, 4, 5, 6, 7)); }
 
 INLINE cvec gather(const float *z, const int32_t *index) {
     const vec a = load_four(z, index, index + 4);

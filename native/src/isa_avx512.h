@@ -44,6 +44,7 @@ INLINE vec magnitude(vec a) { return _mm512_abs_ps(a); }
 INLINE vec fused(vec a, vec b, vec c) { return mul_add(a, b, c); }
 INLINE vec square_root(vec a) { return _mm512_sqrt_ps(a); }
 INLINE vec greater_of(vec a, vec b) { return _mm512_max_ps(a, b); }
+INLINE vec lesser_of(vec a, vec b) { return _mm512_min_ps(a, b); }
 INLINE vec negate_if_odd(vec a, vec parity) {
     return _mm512_castsi512_ps(
         _mm512_xor_si512(_mm512_castps_si512(a), _mm512_slli_epi32(_mm512_castps_si512(parity), 31)));
@@ -75,6 +76,23 @@ INLINE vec zip_low(cvec z) {
 INLINE vec zip_high(cvec z) {
     const __m512i order = _mm512_set_epi32(31, 15, 30, 14, 29, 13, 28, 12, 27, 11, 26, 10, 25, 9, 24, 8);
     return _mm512_permutex2var_ps(z.re, order, z.im);
+}
+
+INLINE vec splat_complex(const float *z, int64_t k) {
+    (void)k;
+    return _mm512_castpd_ps(_mm512_broadcastsd_pd(_mm_castps_pd(load_one(z))));
+}
+INLINE vec load_doubled(const float *reals, int64_t k) {
+    const __m512i twice = _mm512_set_epi32(7, 7, 6, 6, 5, 5, 4, 4, 3, 3, 2, 2, 1, 1, 0, 0);
+    return _mm512_permutexvar_ps(twice, _mm512_castps256_ps512(_mm256_loadu_ps(reals + (k / 2))));
+}
+INLINE int64_t partner(int64_t k) { return k; }
+INLINE vec times_minus_i(vec partners, int64_t k) {
+    (void)k;
+    return mul(_mm512_permute_ps(partners, 0xB1), _mm512_set4_ps(-1.0F, 1.0F, -1.0F, 1.0F));
+}
+INLINE vec reversed(vec a) {
+    return _mm512_permutexvar_ps(_mm512_set_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), a);
 }
 
 INLINE vec load_eight(const float *z, const int32_t *index) {

@@ -71,6 +71,7 @@ INLINE vec magnitude(vec a) { return vabsq_f32(a); }
 INLINE vec fused(vec a, vec b, vec c) { return mul_add(a, b, c); }
 INLINE vec square_root(vec a) { return vsqrtq_f32(a); }
 INLINE vec greater_of(vec a, vec b) { return choose(less(b, a), a, b); }
+INLINE vec lesser_of(vec a, vec b) { return choose(less(a, b), a, b); }
 INLINE vec negate_if_odd(vec a, vec parity) {
     return vreinterpretq_f32_u32(veorq_u32(vreinterpretq_u32_f32(a), vshlq_n_u32(vreinterpretq_u32_f32(parity), 31)));
 }
@@ -86,6 +87,25 @@ INLINE void total4(const vec *v, double *totals) {
 INLINE cvec unzip(vec low, vec high) { return (cvec){vuzp1q_f32(low, high), vuzp2q_f32(low, high)}; }
 INLINE vec zip_low(cvec z) { return vzip1q_f32(z.re, z.im); }
 INLINE vec zip_high(cvec z) { return vzip2q_f32(z.re, z.im); }
+
+INLINE vec splat_complex(const float *z, int64_t k) {
+    (void)k;
+    return vcombine_f32(vld1_f32(z), vld1_f32(z));
+}
+INLINE vec load_doubled(const float *reals, int64_t k) {
+    const vec twice = splat_complex(reals + (k / 2), 0);
+    return vzip1q_f32(twice, twice);
+}
+INLINE int64_t partner(int64_t k) { return k; }
+INLINE vec times_minus_i(vec partners, int64_t k) {
+    static const float signs[LANES] = {1.0F, -1.0F, 1.0F, -1.0F};
+    (void)k;
+    return mul(vrev64q_f32(partners), vld1q_f32(signs));
+}
+INLINE vec reversed(vec a) {
+    const vec pairs = vrev64q_f32(a);
+    return vextq_f32(pairs, pairs, 2);
+}
 
 INLINE vec load_two(const float *z, const int32_t *index) {
     return vcombine_f32(vld1_f32(z + (2 * (int64_t)index[0])), vld1_f32(z + (2 * (int64_t)index[1])));

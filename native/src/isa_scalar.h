@@ -54,6 +54,7 @@ INLINE vec square_root(vec a) {
 
 /* b if either is NaN. */
 INLINE vec greater_of(vec a, vec b) { return a > b ? a : b; }
+INLINE vec lesser_of(vec a, vec b) { return a < b ? a : b; }
 
 /* -a where the lowest bit of parity is set. */
 INLINE vec negate_if_odd(vec a, vec parity) { return float_of(bits_of(a) ^ (bits_of(parity) << 31U)); }
@@ -74,6 +75,22 @@ INLINE void total4(const vec *v, double *totals) {
 INLINE cvec unzip(vec low, vec high) { return (cvec){low, high}; }
 INLINE vec zip_low(cvec z) { return z.re; }
 INLINE vec zip_high(cvec z) { return z.im; }
+
+/* A vector may also hold interleaved complex numbers as they lie in memory, from float k of a block on. With one
+ * lane, it then holds a real part if k is even and an imaginary part if k is odd. */
+
+/* One complex number in every pair of lanes. */
+INLINE vec splat_complex(const float *z, int64_t k) { return z[k % 2]; }
+
+/* One real number for each complex one, in both of its lanes. */
+INLINE vec load_doubled(const float *reals, int64_t k) { return reals[k / 2]; }
+
+/* -i z, given the vector that starts at float partner(k). */
+INLINE int64_t partner(int64_t k) { return k ^ 1; }
+INLINE vec times_minus_i(vec partners, int64_t k) { return k % 2 ? -partners : partners; }
+
+/* The lanes in the opposite order. */
+INLINE vec reversed(vec a) { return a; }
 
 /* Element index[lane] of complex z, in every lane. */
 INLINE cvec gather(const float *z, const int32_t *index) {

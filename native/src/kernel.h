@@ -25,6 +25,13 @@ typedef struct fhrr_kernel {
     void (*matmul)(int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a, const fhrr_matrix *b,
                    int32_t accumulate, const fhrr_matrix *c);
     int64_t (*argmax)(int64_t n, const float *values);
+    void (*join)(int64_t n, const float *re, const float *im, const float *signs, float *z);
+    void (*spread)(const fhrr_spreading *spreading, const float *z, float *spectrum);
+    void (*project)(int64_t n, const float *re, const float *im, const float *signs, const float *modes, float *block);
+    void (*expand)(const fhrr_waves *waves, int64_t outer, int64_t blocks, const float *cells, float *values);
+    void (*expand_real)(const fhrr_waves *waves, int64_t rows, const float *modes, float *values, float *extremes);
+    int64_t (*crests)(int64_t layers, int64_t rows, int64_t columns, const float *values, float lowest,
+                      int32_t *crests);
 } fhrr_kernel;
 
 extern const fhrr_kernel fhrr_scalar_kernel;

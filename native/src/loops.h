@@ -4,10 +4,13 @@
 
 #include "algebra.h"
 #include "angles.h"
+#include "crests.h"
+#include "expand.h"
 #include "kernel.h"
 #include "matmul.h"
 #include "objective.h"
 #include "planes.h"
+#include "spread.h"
 
 #define KERNEL_LOOPS                                                                                                   \
     {                                                                                                                  \
@@ -15,6 +18,8 @@
         .bind = bind_loop, .accumulate = accumulate_loop, .normalize = normalize_loop, .dot = dot_loop,                \
         .split = split_loop, .twiddle = twiddle_loop, .couple = couple_loop, .objective = objective_loop,              \
         .rotate = rotate_loop, .subtract = subtract_loop, .matmul = matmul_loop, .argmax = argmax_loop,                \
+        .join = join_loop, .spread = spread_loop, .project = project_loop, .expand = expand_loop,                      \
+        .expand_real = expand_real_loop, .crests = crests_loop,                                                        \
     }
 
 #endif

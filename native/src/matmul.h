@@ -8,13 +8,8 @@
 enum {
     TILE_ROWS = 6, /* With TILE_VECTORS, this leaves just enough registers for the operands. */
     TILE_COLUMNS = TILE_VECTORS * LANES,
-    BUSY_SUMS = 8, /* Two multiply-add units with a latency of four need this many independent sums. */
     MAX_SUMS = 24
 };
-
-/* i = 0 .. count - 1, for a count that is constant after inlining. With a bound that is constant before it, clang
- * unrolls early enough to keep the sums out of memory. */
-#define FOR_UNROLLED(i, count, bound) UNROLL for (int64_t i = 0; (i) < (bound); (i)++) if ((i) < (count))
 
 /* The operands of a product, with b and c starting at the first column of a panel. */
 typedef struct panel {

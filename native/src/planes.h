@@ -23,6 +23,17 @@ static double split_loop(int64_t n, const float *z, const float *by_re, const fl
     return by_re ? split_pass(n, z, 1, by_re, by_im, re, im) : split_pass(n, z, 0, by_re, by_im, re, im);
 }
 
+static void join_loop(int64_t n, const float *re, const float *im, const float *signs, float *z) {
+    if (signs) {
+        FOR_VECTORS(0, n, {
+            const cvec value = load_planes(re, im, k, lanes);
+            store_complex(z, k, (cvec){value.re, mul(value.im, load(signs + k, lanes))}, lanes);
+        });
+    } else {
+        FOR_VECTORS(0, n, { store_complex(z, k, load_planes(re, im, k, lanes), lanes); });
+    }
+}
+
 static void twiddle_loop(int64_t n, const float *by_re, const float *by_im, float *re, float *im) {
     FOR_VECTORS(0, n, {
         store_planes(re, im, k, times(load_planes(re, im, k, lanes), load_planes(by_re, by_im, k, lanes)), lanes);
@@ -46,8 +57,6 @@ static void couple_loop(int64_t n, const float *z, const int32_t *first, const i
         store_planes(re, im, k, times(a, (cvec){b.re, mul(b.im, load(signs + k, lanes))}), lanes);
     });
 }
-
-INLINE float minus_infinity(void) { return float_of(0xFF800000U); }
 
 /* The greatest of at least LANES values. A value may be seen twice, so the last vector overlaps its neighbour. */
 INLINE float greatest_value(int64_t n, const float *values) {

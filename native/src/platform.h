@@ -48,6 +48,8 @@ INLINE uint32_t bits_of(float value) { return (float_bits){.value = value}.bits;
 
 INLINE float float_of(uint32_t bits) { return (float_bits){.bits = bits}.value; }
 
+INLINE float minus_infinity(void) { return float_of(0xFF800000U); }
+
 INLINE int64_t least(int64_t a, int64_t b) { return a < b ? a : b; }
 
 #endif

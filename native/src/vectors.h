@@ -20,6 +20,13 @@
         }                                                                                                              \
     } while (0)
 
+/* i = 0 .. count - 1, for a count that is constant after inlining. With a bound that is constant before it, clang
+ * unrolls early enough to keep the sums out of memory. */
+#define FOR_UNROLLED(i, count, bound) UNROLL for (int64_t i = 0; (i) < (bound); (i)++) if ((i) < (count))
+
+/* Two multiply-add units with a latency of four need this many independent sums. */
+enum { BUSY_SUMS = 8 };
+
 /* A sum moves from float to double after this many terms, which holds its error near 1e-6 for any length. */
 enum { FLUSH_TERMS = 128 * LANES };
 

@@ -34,5 +34,6 @@ static inline double complex planar(const float *re, const float *im, int64_t k)
 void test_angles(fhrr_isa isa, int64_t n);
 void test_algebra(fhrr_isa isa, int64_t n);
 void test_decoding(fhrr_isa isa, int64_t n);
+void test_scan(fhrr_isa isa, int64_t n);
 
 #endif

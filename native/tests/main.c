@@ -17,6 +17,7 @@ static void test_loops(fhrr_isa isa, int64_t n) {
     test_angles(isa, n);
     test_algebra(isa, n);
     test_decoding(isa, n);
+    test_scan(isa, n);
     release_buffers();
     if (failure_count() > before) {
         printf("%s fails at length %d\n", isa_names[isa], (int)n);

@@ -119,6 +119,30 @@ public partial class FlagTests
         Assert.NotEqual(Result(command, space, rows), Result(command, $"{space} {budget}", rows));
     }
 
+    /// <summary>A point in noise that the shortcut settles, but that the budget cannot scan for.</summary>
+    private void Exhaustive(string command)
+    {
+        (_, string space, string budget) = CostlyRows();
+        var four = SspSpace.Random(4, 1024, seed: 8, conjugateSymmetric: true);
+        FhrrVector vector = four.Encode(1, 2, 3, 4) + FhrrVector.Random(1024, seed: 1, conjugateSymmetric: true);
+        string rows = Save("faint.csv", Csv([vector.ToHrr().Select(x => (double)x)]));
+        bool Exhausts(string flags) =>
+            Result(command, $"{space} {flags}", rows).Messages.Contains("--budget", StringComparison.Ordinal);
+        double Passes(string flags) =>
+            (double)JsonNode.Parse(Result(command, $"{space} {flags}", rows).Output)!["mean_passes"]!;
+        if (command == "bench")
+        {
+            Assert.True(Passes("--exhaustive") > 10 * Passes(""));
+        }
+        else
+        {
+            bool[] exhausted = [Exhausts(budget), Exhausts("--exhaustive"), Exhausts($"{budget} --exhaustive")];
+            Assert.Equal([false, false, true], exhausted);
+        }
+
+        Assert.Equal(2, Result(command, $"{space} --exhaustive --method csim", rows).Code);
+    }
+
     private void As(string command)
     {
         string phases = Result(command, $"{Saved} --as phases").Output;

@@ -75,6 +75,7 @@ public partial class FlagTests : Workspace
         "--threads" => Threads,
         "--false-alarm-rate" => command => Changes(command, $"{flag} 1e-40", Save("n.csv", Noisy(Points, 0.15))),
         "--budget" => Budget,
+        "--exhaustive" => Exhaustive,
 
         "--peaks" => command => Assert.Equal("weight", Table(Result(command, $"{Saved} --peaks 2").Output)[0][^1]),
         "--as" => As,

@@ -90,15 +90,14 @@ public abstract class Workspace : IDisposable
         return Csv(Encode("hrr", points).Select(row => row.Select(Disturb)));
     }
 
-    /// <summary>Writes noise and then a point in four axes, and finds about the least budget that plans.</summary>
+    /// <summary>Writes noise and then a point in four axes, and gives a budget too small to scan them.</summary>
     protected (string Rows, string Space, string Budget) CostlyRows()
     {
         var space = SspSpace.Random(4, 1024, seed: 8, conjugateSymmetric: true);
         FhrrVector[] vectors = [FhrrVector.Random(1024, seed: 1, conjugateSymmetric: true), space.Encode(1, 2, 3, 4)];
         string rows = Save("costly.csv", Csv(vectors.Select(vector => vector.ToHrr().Select(x => (double)x))));
         string flags = $"--space {Save("four.npz", space)} --bounds -5:5";
-        IEnumerable<string> budgets = Enumerable.Range(4, 16).Select(power => $"--budget {1 << power}");
-        return (rows, flags, budgets.First(budget => Run($"decode {rows} {flags} {budget}").Code == 0));
+        return (rows, flags, "--budget 64");
     }
 
     protected string PathOf(string name) => Path.Join(folder.FullName, name);

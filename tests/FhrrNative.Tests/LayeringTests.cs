@@ -10,8 +10,8 @@ public class LayeringTests
     // Each folder may use only those before it.
     private static readonly string[] Order =
     [
-        "Primitives", "Numerics", "Kernels", "Fourier", "Algebra", "Spaces", "Objectives", "Coupling", "Planning",
-        "Searching", "Decoding", "Scenes", "Files",
+        "Primitives", "Numerics", "Kernels", "Tiles", "Fourier", "Algebra", "Spaces", "Objectives", "Coupling",
+        "Planning", "Searching", "Decoding", "Scenes", "Files",
     ];
 
     private static readonly string Library = Path.Combine(Root(), "src", "FhrrNative");
@@ -25,7 +25,7 @@ public class LayeringTests
     [Fact]
     public void Folders_use_each_other_in_one_direction()
     {
-        Assert.All(Sources, source => Assert.Contains(Folder(source), Order));
+        Assert.Empty(Sources.Select(Folder).Except(Order));
         var uses = Uses().Distinct().ToList();
         Assert.Contains(uses, use => Folder(use.User) == "Searching" && Folder(use.Used) == "Planning");
         Assert.Empty(uses

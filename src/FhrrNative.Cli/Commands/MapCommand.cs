@@ -48,7 +48,8 @@ internal sealed class MapCommand : FhrrCommand
 
         var picture = new SimilarityPlot(decoder.Plan, vector, decoder.Point(0).ToArray());
         string title = $"Row {wanted}: {Flag.Word(outcome.Status)}, similarity {outcome.Similarity:F3}";
-        destination.Write(stream => stream.Write(picture.ToPng(title, [.. drawn.Select(axis => (int)axis)])));
+        byte[] png = Draw(picture, title, [.. drawn.Select(axis => (int)axis)]);
+        destination.Write(stream => stream.Write(png));
         if (picture.IsUndersampled)
         {
             run.Terminal.Say("the bounds span more lobes than the picture can show; narrow them to see the peak.");
@@ -58,6 +59,18 @@ internal sealed class MapCommand : FhrrCommand
         diagnosis.Count(vector, 0, outcome);
         diagnosis.Report(run.Terminal);
         return 0;
+    }
+
+    private static byte[] Draw(SimilarityPlot picture, string title, int[] drawn)
+    {
+        try
+        {
+            return picture.ToPng(title, drawn);
+        }
+        catch (Exception error) when (error.GetBaseException() is DllNotFoundException)
+        {
+            throw new UsageException("map draws with Skia, whose native library is missing or does not load here.");
+        }
     }
 
     private static VectorBatch Find(VectorSource vectors, int wanted)

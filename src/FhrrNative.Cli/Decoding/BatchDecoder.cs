@@ -18,7 +18,10 @@ internal sealed class BatchDecoder(DecodeProblem problem)
     public int Threads => problem.Options.Threads ?? Environment.ProcessorCount;
 
     public static DecodeOutcome OutcomeOf(DecodeResult result) =>
-        new(result.Similarity, result.Status, result.Passes, result.BudgetExhausted);
+        new(result.Similarity, result.Status, result.Passes, result.BudgetExhausted)
+        {
+            HigherPeakRuledOut = result.HigherPeakRuledOut,
+        };
 
     public ReadOnlySpan<double> Point(int row) => points.AsSpan(row * axes, axes);
 

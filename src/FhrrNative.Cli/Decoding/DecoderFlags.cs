@@ -24,12 +24,15 @@ internal sealed class DecoderFlags
     private readonly Option<double?> budget =
         Flag.Number("--budget", "PASSES", "The most work for one vector, in passes over its elements.");
 
+    private readonly Option<bool> exhaustive =
+        Flag.Switch("--exhaustive", "Take no statistical shortcut. budget_exhausted says if that was too dear.");
+
     public DecoderFlags(Command command)
     {
         bounds.Required = true;
         command.Add(bounds);
         rows = new(command, "vector");
-        Array.ForEach<Option>([phases, method, backend, threads, falseAlarms, budget], command.Add);
+        Array.ForEach<Option>([phases, method, backend, threads, falseAlarms, budget, exhaustive], command.Add);
     }
 
     /// <summary>Opens the inputs. Planning is left until they have proved sound.</summary>
@@ -38,6 +41,11 @@ internal sealed class DecoderFlags
         SspSpace space = rows.LoadSpace(run);
         var vectors = new VectorSource(rows.OpenVectors(run, space.Size, run.Get(phases)), space, run.Get(phases));
         Method chosen = run.Get(method) ?? Method.Auto;
+        if (run.Get(exhaustive) && chosen != Method.Auto)
+        {
+            throw new UsageException($"--exhaustive is for --method auto, not {Flag.Word(chosen)}.");
+        }
+
         var options = new DecoderOptions
         {
             Method = chosen switch
@@ -49,6 +57,7 @@ internal sealed class DecoderFlags
             Backend = run.Get(backend) ?? Backend.Auto,
             Threads = run.Get(threads),
             Budget = run.Get(budget),
+            Exhaustive = run.Get(exhaustive),
         };
         options = run.Get(falseAlarms) is double rate ? options with { FalseAlarmRate = rate } : options;
         var problem = new DecodeProblem(space, new Bounds(run.Get(bounds)), chosen, options)

@@ -16,7 +16,7 @@ internal static class HalfSpectrum
     public static T[] Complete<T>(T[] halves, int count, int parts, SspSpace space, ref T[] whole)
         where T : INumberBase<T>
     {
-        int size = space.Size, half = Length(size), zero = Mirrors.ZeroRow(size, space.Spectrum);
+        int size = space.Size, half = Length(size), zero = Spaces.ConjugateSymmetry.ZeroRow(size, space.Spectrum);
         whole = whole.Length < count * size * parts ? new T[count * size * parts] : whole;
         for (int row = 0; row < count; row++)
         {

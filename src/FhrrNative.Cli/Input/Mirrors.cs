@@ -1,3 +1,5 @@
+using FhrrNative.Spaces;
+
 namespace FhrrNative.Cli.Input;
 
 /// <summary>How the rows of a basis pair up as the positive and negative frequencies of real vectors.</summary>
@@ -6,23 +8,12 @@ internal static class Mirrors
     // A real vector keeps half of an encoding in a random basis, and all of it but the Nyquist row in a symmetric one.
     private const double LeastSymmetricShare = 0.75;
 
-    // Relative; it allows for phases that were computed in single precision.
-    private const double Tolerance = 1e-4;
-
-    /// <summary>The row that holds frequency 0.</summary>
-    public static int ZeroRow(int size, SpectrumOrder order) => order == SpectrumOrder.Centered ? size / 2 : 0;
-
-    /// <summary>Whether nearly every row of the basis is minus the row of the opposite frequency.</summary>
-    public static bool SuitRealVectors(SspSpace space)
-    {
-        double[,] phases = space.GetPhases();
-        int n = space.Size, zero = ZeroRow(n, space.Spectrum);
-        int mirrored = Enumerable.Range(0, n).Count(k => Enumerable.Range(0, space.Axes).All(j => Cancels(k, j)));
-        return mirrored >= LeastSymmetricShare * n;
-
-        bool Cancels(int k, int j) =>
-            Math.Abs(phases[k, j] + phases[((2 * zero) - k + n) % n, j]) <= Tolerance * Math.Abs(phases[k, j]);
-    }
+    /// <summary>
+    /// Whether nearly every row of the basis is minus the row of the opposite frequency, across a lobe.
+    /// </summary>
+    public static bool SuitRealVectors(SspSpace space) =>
+        Enumerable.Range(0, space.Size).Count(row => ConjugateSymmetry.IsMirrored(space, row, space.LobeWidths))
+        >= LeastSymmetricShare * space.Size;
 
     public static SpectrumOrder Other(SpectrumOrder order) =>
         order == SpectrumOrder.Fft ? SpectrumOrder.Centered : SpectrumOrder.Fft;
@@ -34,7 +25,8 @@ internal static class Mirrors
     public static SspSpace InOtherOrder(SspSpace space)
     {
         double[,] phases = space.GetPhases(), moved = space.GetPhases();
-        int n = space.Size, shift = ZeroRow(n, Other(space.Spectrum)) - ZeroRow(n, space.Spectrum);
+        int n = space.Size, zero = ConjugateSymmetry.ZeroRow(n, space.Spectrum);
+        int shift = ConjugateSymmetry.ZeroRow(n, Other(space.Spectrum)) - zero;
         for (int k = 0; k < n; k++)
         {
             Array.Copy(phases, (k + shift + n) % n * space.Axes, moved, k * space.Axes, space.Axes);

@@ -6,4 +6,8 @@ namespace FhrrNative;
 /// <param name="Passes">The work done, counted in sweeps of sin/cos, objective and gradient over the vector.</param>
 /// <param name="BudgetExhausted">The budget ended the search before it could rule out a higher peak.</param>
 public readonly record struct DecodeOutcome(
-    double Similarity, DecodeStatus Status, double Passes, bool BudgetExhausted);
+    double Similarity, DecodeStatus Status, double Passes, bool BudgetExhausted)
+{
+    /// <inheritdoc cref="DecodeResult.HigherPeakRuledOut"/>
+    public bool HigherPeakRuledOut { get; init; }
+}

@@ -36,6 +36,12 @@ public sealed class DecodeResult
     /// <summary>The budget ended the search before it could rule out a higher peak.</summary>
     public bool BudgetExhausted => outcome.BudgetExhausted;
 
+    /// <summary>
+    /// No point in the bounds is more similar, by a proof or by a complete scan. It is false if a statistical test only
+    /// made one unlikely, if the budget ran out, or if the point came from a hint or another method.
+    /// </summary>
+    public bool HigherPeakRuledOut => outcome.HigherPeakRuledOut;
+
     /// <summary>The point, similarity and status, whatever the culture.</summary>
     public override string ToString() =>
         FormattableString.Invariant($"{CoordinateText.Of(Point, StandardError)}, similarity {Similarity:F3}, {Status}");

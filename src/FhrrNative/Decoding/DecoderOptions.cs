@@ -17,6 +17,13 @@ public sealed record DecoderOptions
     /// <summary>The most work for one search, in passes. Null allows 2³⁰ / size, and at least 20,000.</summary>
     public double? Budget { get; init; }
 
+    /// <summary>
+    /// Forbids the default search its statistical shortcut. Every result then has either
+    /// <see cref="DecodeResult.HigherPeakRuledOut"/> or <see cref="DecodeResult.BudgetExhausted"/>,
+    /// unless a hint gave it or the vector is zero or invalid.
+    /// </summary>
+    public bool Exhaustive { get; init; }
+
     /// <summary>The most threads that a batch may use. Null allows one for each core.</summary>
     public int? Threads { get; init; }
 
@@ -33,6 +40,7 @@ public sealed record DecoderOptions
             : Budget is not (null or (> 0 and <= 1e15)) ? "The budget must be above 0 and at most 1e15 passes."
             : Threads < 1 ? "The number of threads must be at least 1."
             : !(GridSpacing > 0 && double.IsFinite(GridSpacing)) ? "The grid spacing must be positive and finite."
+            : Exhaustive && Method != DecodeMethod.Auto ? "Only the auto method can be exhaustive."
             : CSim is null ? "The CSim options are null."
             : null;
         if (fault is not null)

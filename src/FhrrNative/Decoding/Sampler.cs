@@ -1,12 +1,16 @@
 using FhrrNative.Objectives;
+using FhrrNative.Tiles;
 
 namespace FhrrNative.Decoding;
 
-/// <summary>Samples a vector's similarity at every node of a grid, for curves and maps.</summary>
+/// <summary>Samples a vector's similarity at every node of a grid that varies on one or two axes.</summary>
 internal sealed class Sampler(DirectObjective objective, Toolkit tools, VectorLoader loader)
 {
+    // Maps are drawn again and again on one grid, and planning one costs more than drawing it.
+    private (Ticks[] Grid, Tiling Tiling, TileScanner Scanner)? last;
+
     /// <summary>Writes the similarities with the first axis varying fastest, or NaN for an invalid vector.</summary>
-    public void Sample(VectorView vector, Grid grid, Span<float> similarities)
+    public void Sample(VectorView vector, Ticks[] grid, Span<float> similarities)
     {
         tools.Meter.Start(default);
         if (!loader.TryLoad(vector, default, out LoadedVector loaded))
@@ -15,18 +19,61 @@ internal sealed class Sampler(DirectObjective objective, Toolkit tools, VectorLo
             return;
         }
 
-        tools.GridScanner.ScanAll(grid, loaded.Signal.Planes, similarities);
-        Span<double> point = stackalloc double[objective.Axes];
-        for (int i = 0; i < similarities.Length; i++)
+        if (last?.Grid.SequenceEqual(grid) != true)
         {
-            int rest = i;
-            for (int j = 0; j < point.Length; j++)
+            Tiling planned = TilingPlanner.Exact(objective, grid);
+            last = (grid, planned, new(objective, planned, tools));
+        }
+
+        (_, Tiling tiling, TileScanner scanner) = last.Value;
+        var centre = new double[objective.Axes];
+        for (long index = 0; index < tiling.Tiles; index++)
+        {
+            tiling.Centre(index, centre);
+            Place(scanner.Scan(loaded.Signal.Planes, centre).Values, tiling.Shape.Axes, centre, grid, similarities);
+        }
+
+        ToSimilarities(loaded, grid, similarities);
+    }
+
+    /// <summary>Copies those of a tile's values that are nodes of the grid to their places.</summary>
+    private static void Place(
+        ReadOnlySpan<float> values, TileAxis[] axes, double[] centre, Ticks[] grid, Span<float> destination)
+    {
+        (int First, int Count, int Stride) Along(TileAxis axis)
+        {
+            Ticks ticks = grid[axis.Axis];
+            int first = (int)Math.Round((centre[axis.Axis] + axis.Offset(0) - ticks.Start) / ticks.Step);
+            int stride = grid.Take(axis.Axis).Aggregate(1, (all, before) => all * before.Count);
+            return (first, Math.Min(axis.Nodes, ticks.Count - first), stride);
+        }
+
+        (int First, int Count, int Stride) columns = Along(axes[0]);
+        (int First, int Count, int Stride) rows = axes.Length > 1 ? Along(axes[1]) : (0, 1, 0);
+        for (int row = 0; row < rows.Count; row++)
+        {
+            for (int column = 0; column < columns.Count; column++)
             {
-                (rest, int index) = Math.DivRem(rest, grid.Axes[j].Count);
-                point[j] = objective.Bounds.ToUser(j, grid.Axes[j].At(index));
+                int at = ((rows.First + row) * rows.Stride) + ((columns.First + column) * columns.Stride);
+                destination[at] = values[(row * axes[0].Nodes) + column];
+            }
+        }
+    }
+
+    private void ToSimilarities(in LoadedVector loaded, Ticks[] grid, Span<float> heights)
+    {
+        Span<double> point = stackalloc double[objective.Axes];
+        for (int i = 0; i < heights.Length; i++)
+        {
+            // Only the elements that are in no term need the point.
+            int rest = i;
+            for (int j = 0; j < point.Length && loaded.Leftovers.Length > 0; j++)
+            {
+                (rest, int index) = Math.DivRem(rest, grid[j].Count);
+                point[j] = objective.Bounds.ToUser(j, grid[j].At(index));
             }
 
-            similarities[i] = (float)loaded.Similarity(objective, (double)similarities[i] / grid.Set.Count, point);
+            heights[i] = (float)loaded.Similarity(objective, heights[i], point);
         }
     }
 }

@@ -97,8 +97,7 @@ public sealed partial class SspDecoder
                 Outcomes = o,
                 Clean = z,
             };
-            double scan = grid?.Cost ?? (plan.Rungs.Length > 0 ? plan.Rungs[0].Cost : 0);
-            double least = (LeastPasses * Space.Size) + scan;
+            double least = (LeastPasses * Space.Size) + (grid?.Cost ?? plan.LeastCost);
             int count = (int)Math.Min(Math.Min(threads, rows), rows * least / WorkWorthAThread);
             if (count > 1)
             {

@@ -81,17 +81,16 @@ public sealed partial class SspDecoder
     private float[] Sample(VectorView vector, Ticks[] ticks)
     {
         CheckLength(vector.Length, Space.Size, nameof(vector));
-        var nodes = new Grid(objective.Terms, ticks, objective.Kernel);
-        if (nodes.Nodes > MostSamples)
+        double samples = ticks.Aggregate(1.0, (all, axis) => all * axis.Count);
+        if (samples > MostSamples)
         {
             throw new ArgumentException($"A map has at most {MostSamples} samples.");
         }
 
-        var values = new float[(int)nodes.Nodes];
+        var values = new float[(int)samples];
         Worker worker = Rent();
-        worker.Sampler.Sample(vector, nodes, values);
+        worker.Sampler.Sample(vector, ticks, values);
         idle.Enqueue(worker);
-        GC.KeepAlive(nodes);
         return values;
     }
 }

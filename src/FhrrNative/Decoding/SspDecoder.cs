@@ -28,9 +28,7 @@ public sealed partial class SspDecoder
     private readonly ConcurrentQueue<Worker> idle = new();
 
     /// <summary>Plans the search.</summary>
-    /// <exception cref="ArgumentException">
-    /// The bounds do not suit the space, an option is out of range, or no search fits the budget.
-    /// </exception>
+    /// <exception cref="ArgumentException">The bounds do not suit the space, or an option is out of range.</exception>
     /// <exception cref="ArgumentNullException">The space or the bounds are null.</exception>
     /// <exception cref="PlatformNotSupportedException">This machine lacks the back end asked for.</exception>
     public SspDecoder(SspSpace space, Bounds bounds, DecoderOptions? options = null)
@@ -41,7 +39,7 @@ public sealed partial class SspDecoder
         options.Check();
         Bounds = bounds.ForAxes(space.Axes);
         objective = new(space, Bounds, Backends.Get(options.Backend));
-        plan = new(objective, options.FalseAlarmRate, options.Budget);
+        plan = new(objective, options.FalseAlarmRate, options.Budget, options.Exhaustive);
         if (options.Method == DecodeMethod.Auto)
         {
             plan.PrepareSearch();
@@ -137,7 +135,7 @@ public sealed partial class SspDecoder
     /// Finds the points in a weighted sum of encodings, strongest first, with the default search whatever the method.
     /// If there is none, the one result is the best estimate with its status. Each point has its own budget.
     /// </summary>
-    /// <exception cref="ArgumentException">The vector has the wrong length, or no search fits the budget.</exception>
+    /// <exception cref="ArgumentException">The vector has the wrong length.</exception>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="maxPeaks"/> is below 1.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<DecodeResult> DecodePeaks(
@@ -145,7 +143,6 @@ public sealed partial class SspDecoder
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxPeaks);
         CheckLength(vector.Length, Space.Size, nameof(vector));
-        plan.PrepareSearch();
         Worker worker = Rent();
         List<DecodeResult> points = worker.Separate(vector, Math.Min(maxPeaks, Space.Size), cancellationToken);
         idle.Enqueue(worker);

@@ -34,10 +34,11 @@ internal sealed class Worker
         loader = new(objective, tools.Meter);
         peaks = new(objective);
         finder = new(plan, tools);
-        search = new(plan, tools, finder);
-        rules = new(plan, tools);
+        var tiles = new TileScanner(objective, plan.Complete.Tiling, tools);
+        search = new(plan, tools, finder, tiles);
+        rules = new(plan, tools, tiles);
         separator = new(plan, tools, search, finder, rules);
-        reporter = new(objective, tools.Meter);
+        reporter = new(plan, tools.Meter);
         Sampler = new(objective, tools, loader);
         start = new double[objective.Axes];
         elements = csim is null ? [] : new ComplexF[objective.Space.Size];
@@ -66,7 +67,7 @@ internal sealed class Worker
         DecodeStatus atHint = hint.IsEmpty ? DecodeStatus.NoMatch : FollowHint(signal, hint);
         if (atHint != DecodeStatus.NoMatch)
         {
-            return reporter.OfPeak(loaded, peaks.Best, atHint, complete: true, point, errors);
+            return reporter.OfPeak(loaded, peaks.Best, atHint, SearchEnd.NotSearched, point, errors);
         }
 
         if (csim is not null)
@@ -83,8 +84,8 @@ internal sealed class Worker
             return Assess(loaded, point, errors);
         }
 
-        bool complete = search.Run(signal, peaks);
-        return reporter.OfPeak(loaded, peaks.Best, rules.Judge(signal, peaks).Status, complete, point, errors);
+        (SearchEnd end, double depth) = search.Run(signal, peaks);
+        return reporter.OfPeak(loaded, peaks.Best, rules.Judge(signal, peaks, depth).Status, end, point, errors);
     }
 
     /// <summary>Judges a point without moving it, unless the vector is invalid.</summary>
@@ -105,7 +106,7 @@ internal sealed class Worker
             return [];
         }
 
-        (List<(Peak Peak, DecodeStatus Status)> points, bool complete) = separator.Run(loaded.Signal, most);
+        (List<(Peak Peak, DecodeStatus Status)> points, SearchEnd end) = separator.Run(loaded.Signal, most);
 
         // A point's weight is its own, but its similarity is to the whole vector, which separating used up.
         loader.TryLoad(vector, default, out LoadedVector whole);
@@ -113,7 +114,7 @@ internal sealed class Worker
         return [.. points.Select((part, i) =>
         {
             double[] point = new double[objective.Axes], errors = new double[objective.Axes];
-            Answer answer = reporter.OfPeak(whole, part.Peak, part.Status, complete, point, errors);
+            Answer answer = reporter.OfPeak(whole, part.Peak, part.Status, end, point, errors);
             DecodeOutcome outcome = answer.Outcome with { Similarity = whole.Similarity(objective, heights[i], point) };
             return new DecodeResult(point, errors, outcome, answer.Weight);
         })];

@@ -66,7 +66,7 @@ public static class Backends
             new NativeKernel(Backend.Scalar, fhrr_isa.FHRR_ISA_SCALAR),
             ManagedKernel.Instance,
         ];
-        reason = $"{kernels[0].Backend} is the best instruction set of this processor; {report}.";
+        reason = $"{kernels[0].Backend} is the best instruction set that the processor and system report; {report}.";
         return kernels;
     }
 }

@@ -6,6 +6,9 @@ namespace FhrrNative.Kernels;
 /// </summary>
 internal abstract unsafe class Kernel
 {
+    /// <summary>The floats in one block of a spectrum.</summary>
+    public const int Block = 16;
+
     public abstract Backend Backend { get; }
 
     /// <summary>How many sums <see cref="Objective"/> writes when it is asked for the curvature.</summary>
@@ -54,4 +57,17 @@ internal abstract unsafe class Kernel
     public abstract void MatMul(int rows, int columns, int depth, Matrix a, Matrix b, bool accumulate, Matrix c);
 
     public abstract int ArgMax(int n, float* values);
+
+    public abstract void Join(int n, float* re, float* im, float* signs, ComplexF* z);
+
+    public abstract void Spread(in Spreading spreading, ComplexF* z, float* spectrum);
+
+    public abstract void Project(int n, float* re, float* im, float* signs, float* modes, float* block);
+
+    public abstract void Expand(Waves waves, int outer, int blocks, float* cells, float* values);
+
+    public abstract Extremes ExpandReal(Waves waves, int rows, float* modes, float* values);
+
+    /// <returns>The number of crests.</returns>
+    public abstract int Crests(int layers, int rows, int columns, float* values, float lowest, int* crests);
 }

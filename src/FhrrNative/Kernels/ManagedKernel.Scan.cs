@@ -52,11 +52,7 @@ internal sealed unsafe partial class ManagedKernel
             m0 = Greater(Vector256.Load(values + k), m0);
         }
 
-        m0 = Greater(Greater(m0, m1), Greater(m2, m3));
-        m0 = Greater(m0, Vector256.Create(m0.GetUpper(), m0.GetLower()));
-        m0 = Greater(m0, Vector128.Shuffle(m0.GetLower(), Vector128.Create(2, 3, 0, 1)).ToVector256());
-        m0 = Greater(m0, (m0.AsUInt64() >>> 32).AsSingle());
-        float best = m0.ToScalar();
+        float best = GreatestLane(Greater(Greater(m0, m1), Greater(m2, m3)));
         int index = -1;
         for (; k < n; k++)
         {

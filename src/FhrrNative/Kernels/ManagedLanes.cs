@@ -68,6 +68,68 @@ internal static unsafe class ManagedLanes
         return Vector256.ConditionalSelect(Vector256.GreaterThan(value, best), value, best);
     }
 
+    /// <summary>The lesser of the two, or <paramref name="best"/> where <paramref name="value"/> is NaN.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Floats Lesser(Floats value, Floats best)
+    {
+        if (Avx.IsSupported)
+        {
+            return Avx.Min(value, best);
+        }
+
+        return Vector256.ConditionalSelect(Vector256.LessThan(value, best), value, best);
+    }
+
+    /// <summary>One complex number in every pair of lanes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Floats AllComplex(ComplexF* z) => Vector256.Create(*(double*)z).AsSingle();
+
+    /// <summary>Loads four numbers, each into a pair of lanes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Floats LoadDoubled(float* source)
+    {
+        Vector128<float> four = Vector128.Load(source);
+        if (Avx2.IsSupported)
+        {
+            return Avx2.PermuteVar8x32(four.ToVector256Unsafe(), Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3));
+        }
+
+        return Vector256.Create(
+            Vector128.Shuffle(four, Vector128.Create(0, 0, 1, 1)),
+            Vector128.Shuffle(four, Vector128.Create(2, 2, 3, 3)));
+    }
+
+    /// <summary>−i z, for interleaved complex numbers.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Floats TimesMinusI(Floats z)
+    {
+        Floats swapped = Avx.IsSupported
+            ? Avx.Permute(z, 0xB1)
+            : ((z.AsUInt64() << 32) | (z.AsUInt64() >>> 32)).AsSingle();
+        return swapped * Vector256.Create(1f, -1, 1, -1, 1, -1, 1, -1);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Floats Reversed(Floats value)
+    {
+        if (Avx2.IsSupported)
+        {
+            return Avx2.PermuteVar8x32(value, Vector256.Create(7, 6, 5, 4, 3, 2, 1, 0));
+        }
+
+        return Vector256.Create(
+            Vector128.Shuffle(value.GetUpper(), Vector128.Create(3, 2, 1, 0)),
+            Vector128.Shuffle(value.GetLower(), Vector128.Create(3, 2, 1, 0)));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static float GreatestLane(Floats value)
+    {
+        value = Greater(value, Vector256.Create(value.GetUpper(), value.GetLower()));
+        value = Greater(value, Vector128.Shuffle(value.GetLower(), Vector128.Create(2, 3, 0, 1)).ToVector256());
+        return Greater(value, (value.AsUInt64() >>> 32).AsSingle()).ToScalar();
+    }
+
     /// <summary>Loads up to <paramref name="count"/> lanes, and zeroes the rest without reading them.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Floats Load(float* source, nint count)

@@ -3,8 +3,9 @@ using static FhrrNative.Kernels.NativeMethods;
 namespace FhrrNative.Kernels;
 
 /// <summary>
-/// The native library on one instruction set. Statuses are dropped because neither fault can arise:
-/// <see cref="Backends"/> hands out only supported instruction sets, and a space checks its number of axes.
+/// The native library on one instruction set. Statuses are dropped because no fault can arise:
+/// <see cref="Backends"/> hands out only supported instruction sets, a space checks its number of axes, and a tile
+/// has only the shapes that the loops take.
 /// </summary>
 internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kernel
 {
@@ -82,5 +83,36 @@ internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kerne
         long index = -1;
         fhrr_argmax(isa, n, values, &index);
         return (int)index;
+    }
+
+    public override void Join(int n, float* re, float* im, float* signs, ComplexF* z) =>
+        fhrr_join(isa, n, re, im, signs, (float*)z);
+
+    public override void Spread(in Spreading spreading, ComplexF* z, float* spectrum)
+    {
+        fixed (Spreading* pinned = &spreading)
+        {
+            fhrr_spread(isa, (fhrr_spreading*)pinned, (float*)z, spectrum);
+        }
+    }
+
+    public override void Project(int n, float* re, float* im, float* signs, float* modes, float* block) =>
+        fhrr_project(isa, n, re, im, signs, modes, block);
+
+    public override void Expand(Waves waves, int outer, int blocks, float* cells, float* values) =>
+        fhrr_expand(isa, (fhrr_waves*)&waves, outer, blocks, cells, values);
+
+    public override Extremes ExpandReal(Waves waves, int rows, float* modes, float* values)
+    {
+        Extremes extremes = default;
+        fhrr_expand_real(isa, (fhrr_waves*)&waves, rows, modes, values, (float*)&extremes);
+        return extremes;
+    }
+
+    public override int Crests(int layers, int rows, int columns, float* values, float lowest, int* crests)
+    {
+        long count = 0;
+        fhrr_crests(isa, layers, rows, columns, values, lowest, crests, &count);
+        return (int)count;
     }
 }

@@ -30,6 +30,14 @@ internal sealed class PhaseTable
 
     public ReadOnlySpan<double> Axis(int axis) => values.AsSpan(axis * Rows, Rows);
 
+    public void CopyRow(int row, Span<double> destination)
+    {
+        for (int j = 0; j < Axes; j++)
+        {
+            destination[j] = this[row, j];
+        }
+    }
+
     /// <summary>a·x for one row.</summary>
     public double Angle(int row, ReadOnlySpan<double> point)
     {

@@ -39,6 +39,24 @@ internal static class SmallSymmetric
         return xx > 0 && minor > 0 && determinant > 0;
     }
 
+    public static bool IsPositiveDefinite(ReadOnlySpan<double> m)
+    {
+        if (m.Length == 1 || !(m[0] > 0))
+        {
+            return m[0] > 0;
+        }
+
+        // What is left of the other rows once the first is eliminated, times its pivot.
+        double yy = (m[0] * m[2]) - (m[1] * m[1]);
+        if (m.Length == SymmetricMatrix.Length(2) || !(yy > 0))
+        {
+            return yy > 0;
+        }
+
+        double yz = (m[0] * m[4]) - (m[1] * m[3]), zz = (m[0] * m[5]) - (m[3] * m[3]);
+        return yy * zz > yz * yz;
+    }
+
     /// <summary>vᵀ·M·v</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Quadratic(ReadOnlySpan<double> m, ReadOnlySpan<double> v)

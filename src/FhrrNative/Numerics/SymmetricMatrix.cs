@@ -105,6 +105,11 @@ internal static class SymmetricMatrix
         return true;
     }
 
+    /// <summary>The matrix may be spoilt.</summary>
+    public static bool IsPositiveDefinite(Span<double> matrix, int order) => order <= SmallSymmetric.LargestOrder
+        ? SmallSymmetric.IsPositiveDefinite(matrix)
+        : Factor(matrix, order, 0) < 0;
+
     /// <summary>The inverse of a positive definite matrix, or null if it is not one.</summary>
     public static double[]? Invert(ReadOnlySpan<double> matrix, int order)
     {

@@ -1,16 +1,20 @@
+using System.Numerics;
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 
 namespace FhrrNative.Objectives;
 
-/// <summary>Climbs the direct objective to the nearest peak by Newton's method. Lengths are in RMS radians.</summary>
+/// <summary>
+/// Climbs the direct objective to the nearest peak by Newton's method. Lengths are in RMS radians, over the
+/// objective's grain.
+/// </summary>
 internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
 {
     /// <summary>No step may leave the lobe that it starts in.</summary>
     public const double LongestStep = 1.0;
 
     // Newton's method needs three or four; the rest are for flat ridges and for backtracking.
-    private const int MostSteps = 30;
+    private const int MostSteps = 40;
 
     // A step went downhill if the objective fell by more than this share, which is ten times a pass's rounding.
     private const double Downhill = 1e-5;
@@ -26,57 +30,82 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
     private const double TenthOfAnError = 0.4;
 
     // Without the true Hessian there is no such estimate, so a step must be as short as the error allowed: 1e-4.
-    private const double StandInStepSquared = 1e-8;
+    private const double ShiftedStepSquared = 1e-8;
+
+    // A Newton step that lands this near a known peak is on its way there.
+    private const double Landing = 0.2;
 
     // The noise is never below the square of single precision's rounding, as a share of the power.
     private const double LeastNoise = 1e-13;
 
-    // Where the objective is near zero, the stand-in Hessian takes it to be this share of the vector's norm.
-    private const double LeastStandIn = 1e-3;
+    // Where the objective is not concave, the curvature of a true peak is added to its own until it is. That peak's
+    // height starts at this share of the objective, or of this share of the vector's norm, and grows by this factor.
+    private const double FirstShift = 1.0 / 16, LeastHeight = 1e-3, ShiftGrowth = 3;
 
-    // A coordinate within this share of the bounds is on them, to single precision.
-    private const double OnEdge = 1 - 1e-7;
+    // By then the shift is 1e8 times the objective, which only a vector of zeros resists.
+    private const int MostShifts = 20;
 
-    // The bounds cut a step short only if it was longer than the error allowed.
+    // Within half a radian of the top, a peak rises by less than this many times what Newton's method expects.
+    private const double MostRise = 2, GiveUpStepSquared = 0.25;
+
+    // The bounds cut a step short only if they take off more than the error allowed.
     private const double NegligibleStep = 1e-5;
 
     private readonly ScaledBounds bounds = objective.Bounds;
     private readonly TermSet terms = objective.Terms;
+    private readonly double perSquaredGrain = 1 / (objective.Grain * objective.Grain);
     private readonly double[] step = new double[objective.Axes], from = new double[objective.Axes];
     private readonly double[] factors = new double[SymmetricMatrix.Length(objective.Axes)];
 
     /// <summary>Climbs until the error left is far below the noise. The start may be the peak's own point.</summary>
-    public void Climb(in Signal signal, ReadOnlySpan<double> start, Roam roam, Peak peak)
+    public void Climb(in Signal signal, ReadOnlySpan<double> start, Roam roam, Peak peak) =>
+        TryClimb(signal, start, roam, new(double.NegativeInfinity, Known: null), peak);
+
+    /// <summary>The same, but it gives up as soon as the peak is seen to be one that is not wanted.</summary>
+    public bool TryClimb(in Signal signal, ReadOnlySpan<double> start, Roam roam, Wanted wanted, Peak peak)
     {
         double[] y = peak.Point;
         SymmetricMatrix.Copy(start, y);
         double reached = double.NegativeInfinity, perTerm = 1.0 / terms.Count;
+        bool cut = false;
         for (int steps = 0; ; steps++)
         {
             bool last = steps >= MostSteps;
             ObjectiveSums sums = evaluator.Evaluate(terms, signal.Planes, y, curvature: true);
-            if (!last && sums.Value < reached - (Downhill * Math.Abs(reached)))
+            if (sums.Value < reached - (Downhill * Math.Abs(reached)) && steps <= MostSteps)
             {
-                Move(y, Backtrack, roam);
+                // A step that the bounds bent may have left its ridge, so it is tried again only as far as they are.
+                cut = Move(y, last ? 0 : cut ? ShareInside() : Backtrack, roam);
                 continue;
             }
 
             reached = sums.Value;
             SymmetricMatrix.Copy(y, from);
             (bool exact, bool held) = SolveForStep(sums, signal.Rms, roam);
-            double squared = SymmetricMatrix.Quadratic(terms.Moments, step);
-            double scale = squared > LongestStep * LongestStep ? LongestStep / Math.Sqrt(squared) : 1;
-            bool cut = Move(y, scale, roam);
+            double radiansSquared = SymmetricMatrix.Quadratic(terms.Moments, step);
+            double squared = radiansSquared * perSquaredGrain, height = sums.Value * perTerm;
+            double rise = SymmetricMatrix.Dot(sums.Gradient, step) * perTerm / 2;
+            if (height + (MostRise * rise) < wanted.Least && exact && !held && squared < GiveUpStepSquared)
+            {
+                return false;
+            }
+
+            double scale = last ? 0 : squared > LongestStep * LongestStep ? LongestStep / Math.Sqrt(squared) : 1;
+            cut = Move(y, scale, roam);
+
+            if (exact && scale == 1 && wanted.Known is { } known && objective.AreWithin(y, known.Point, Landing))
+            {
+                return false;
+            }
 
             // Part of Σ (Im w)² comes from standing a step away from the peak.
-            double height = sums.Value * perTerm;
-            double noise = Math.Max((sums.Noise * perTerm) - (height * height * squared), LeastNoise * signal.Power);
+            double across = (sums.Noise * perTerm) - (last ? 0 : height * height * radiansSquared);
+            double noise = Math.Max(across, LeastNoise * signal.Power);
             bool close = squared < ExactStepSquared || (squared < QuadraticStepSquared
                 && squared * squared * height * height < TenthOfAnError * noise * perTerm);
-            if (last || (close && !cut && (exact || squared < StandInStepSquared)))
+            if (last || (close && !cut && (exact || squared < ShiftedStepSquared)))
             {
-                double rise = close ? SymmetricMatrix.Dot(sums.Gradient, step) * perTerm / 2 : 0;
-                peak.Height = height + rise;
+                peak.Height = last ? height : height + rise;
                 peak.Noise = noise;
                 peak.Overhang = held ? Overhang(sums) : 0;
                 ReadOnlySpan<double> curvature = sums.Curvature;
@@ -85,7 +114,7 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
                     peak.Curvature[i] = curvature[i] * perTerm;
                 }
 
-                return;
+                return true;
             }
         }
     }
@@ -97,50 +126,84 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
     /// <returns>Whether the true Hessian gave the step, and whether the bounds hold any axis still.</returns>
     private (bool Exact, bool Held) SolveForStep(ObjectiveSums sums, double rms, Roam roam)
     {
-        SymmetricMatrix.Copy(sums.Curvature, factors);
-        bool held = HoldAtBounds(sums.Gradient, roam);
-        if (SymmetricMatrix.TrySolve(factors, step))
+        uint held = roam == Roam.Inside ? Pressing(sums.Gradient) : 0;
+        double shift = 0;
+        for (int shifts = 0; shifts < MostShifts;)
         {
-            return (true, held);
+            if (!TrySolve(sums, shift, held))
+            {
+                double height = Math.Max(Math.Abs(sums.Value), LeastHeight * rms * Math.Sqrt(terms.Count));
+                shift = shifts == 0 ? FirstShift * height : ShiftGrowth * shift;
+                shifts++;
+                continue;
+            }
+
+            // Along a ridge, the step can press on the bounds where the gradient does not.
+            uint pressed = roam == Roam.Inside ? Pressing(step) : 0;
+            if (pressed == 0)
+            {
+                return (shifts == 0, held != 0);
+            }
+
+            held |= pressed;
         }
 
-        // Where the objective is not concave, the curvature of a true peak stands in for its own.
-        double height = Math.Max(Math.Abs(sums.Value), LeastStandIn * rms * Math.Sqrt(terms.Count));
-        for (int i = 0; i < factors.Length; i++)
-        {
-            factors[i] = height * terms.Moments[i];
-        }
-
-        HoldAtBounds(sums.Gradient, roam);
-        if (!SymmetricMatrix.TrySolve(factors, step))
-        {
-            Array.Clear(step);
-        }
-
-        return (false, held);
+        Array.Clear(step);
+        return (false, held != 0);
     }
 
-    /// <summary>Sets the step to the gradient, and takes any axis that presses on the bounds out of play.</summary>
-    /// <returns>Whether there is such an axis.</returns>
-    private bool HoldAtBounds(ReadOnlySpan<double> gradient, Roam roam)
+    /// <summary>A bit for each axis on which this direction leads straight out of the bounds.</summary>
+    private uint Pressing(ReadOnlySpan<double> direction)
     {
-        bool held = false;
-        for (int j = 0; j < gradient.Length; j++)
+        uint axes = 0;
+        for (int j = 0; j < direction.Length; j++)
         {
-            step[j] = gradient[j];
-            bool presses = Math.Abs(from[j]) >= bounds.Half[j] * OnEdge && from[j] * gradient[j] > 0;
-            if (presses && roam == Roam.Inside && !bounds.Wraps[j])
+            if (bounds.IsOnEdge(j, from[j]) && from[j] * direction[j] > 0)
             {
-                held = true;
-                step[j] = 0;
-                for (int l = 0; l < gradient.Length; l++)
-                {
-                    factors[SymmetricMatrix.At(j, l)] = l == j ? 1 : 0;
-                }
+                axes |= 1u << j;
             }
         }
 
-        return held;
+        return axes;
+    }
+
+    /// <summary>Solves (curvature + shift × moments) step = gradient, with no step along the axes held.</summary>
+    private bool TrySolve(ObjectiveSums sums, double shift, uint held)
+    {
+        ReadOnlySpan<double> curvature = sums.Curvature;
+        double[] moments = terms.Moments;
+        for (int i = 0; i < curvature.Length; i++)
+        {
+            factors[i] = curvature[i] + (shift * moments[i]);
+        }
+
+        SymmetricMatrix.Copy(sums.Gradient, step);
+        for (; held != 0; held &= held - 1)
+        {
+            int j = BitOperations.TrailingZeroCount(held);
+            step[j] = 0;
+            for (int l = 0; l < step.Length; l++)
+            {
+                factors[SymmetricMatrix.At(j, l)] = l == j ? 1 : 0;
+            }
+        }
+
+        return SymmetricMatrix.TrySolve(factors, step);
+    }
+
+    /// <summary>The share of the step that reaches the nearest edge of the bounds.</summary>
+    private double ShareInside()
+    {
+        double share = 1;
+        for (int j = 0; j < step.Length; j++)
+        {
+            if (step[j] != 0 && !bounds.Wraps[j])
+            {
+                share = Math.Min(share, (Math.CopySign(bounds.Half[j], step[j]) - from[j]) / step[j]);
+            }
+        }
+
+        return share;
     }
 
     /// <summary>Scales the step and takes it from where it began.</summary>
@@ -153,9 +216,12 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
             step[j] *= scale;
             double free = from[j] + step[j];
             y[j] = roam == Roam.Inside ? bounds.Confine(j, free) : free;
-            cut |= y[j] != free && !bounds.Wraps[j] && Math.Abs(step[j]) > NegligibleStep;
+            cut |= Math.Abs(y[j] - free) > NegligibleStep && !bounds.Wraps[j];
         }
 
         return cut;
     }
+
+    /// <summary>The least height that matters, and a peak that has been climbed already.</summary>
+    public readonly record struct Wanted(double Least, Peak? Known);
 }

@@ -9,6 +9,15 @@ namespace FhrrNative.Objectives;
 /// </summary>
 internal sealed class DirectObjective
 {
+    // Gaussian phases have a kurtosis of 3, and a small sample of them up to about this in some direction.
+    private const double OrdinaryKurtosis = 5;
+
+    // Past this many radians, single-precision phases would cost the objective its last digits.
+    private const double FarPhase = 20_000;
+
+    // Single precision holds a phase to this share of itself, and its sine to this many radians.
+    private const double RelativeRounding = 1e-7, AbsoluteRounding = 3e-7;
+
     /// <exception cref="ArgumentException">The bounds are too wide, or too far from the origin.</exception>
     public DirectObjective(SspSpace space, Bounds bounds, Kernel kernel)
     {
@@ -19,6 +28,11 @@ internal sealed class DirectObjective
         PhaseTable unscaled = new PhaseTable(space.ScaledPhases, space.Axes).Take(Layout.Rows);
         Phases = unscaled.Times(Bounds.Unit);
         Terms = new(Phases);
+        Fastest = PhaseStatistics.Fastest(Phases);
+        Kurtosis = PhaseStatistics.Kurtosis(Phases, Terms.Inverse);
+        Grain = Math.Min(1, Math.Sqrt(OrdinaryKurtosis / Kurtosis));
+        Origin = new(Terms.Count);
+        Origin.Planes.Real[..Terms.Count].Fill(1);
         Shift = Array.Exists(Bounds.Centre, c => c != 0) ? ShiftToOrigin(unscaled) : null;
     }
 
@@ -35,27 +49,49 @@ internal sealed class DirectObjective
 
     public TermSet Terms { get; }
 
+    /// <summary>The greatest |phase| on each axis.</summary>
+    public double[] Fastest { get; }
+
+    /// <inheritdoc cref="PhaseStatistics.Kurtosis"/>
+    public double Kurtosis { get; }
+
+    /// <summary>
+    /// The share of an RMS radian over which the curvature holds. It is 1, unless a few fast terms give most of the
+    /// curvature and so put ripples on every peak.
+    /// </summary>
+    public double Grain { get; }
+
+    /// <summary>The encoding of the origin, whose objective is the similarity kernel of the basis.</summary>
+    public PlaneBuffer Origin { get; }
+
     /// <summary>The factors that move the centre of the bounds to the origin, unless it is there already.</summary>
     public PlaneBuffer? Shift { get; }
 
     public int Axes => Bounds.Axes;
 
-    /// <summary>The similarity of two points' encodings.</summary>
-    public double Likeness(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    /// <summary>Whether passes form their phases in double precision.</summary>
+    public bool IsFar => Bounds.Reach > FarPhase;
+
+    /// <summary>How far rounding alone may move a peak that has this coordinate.</summary>
+    public double Resolution(double y) => AbsoluteRounding + (IsFar ? 0 : RelativeRounding * Math.Abs(y));
+
+    /// <summary>Whether two points are within this many RMS radians of each other, times the grain.</summary>
+    public bool AreWithin(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double radians)
     {
-        Span<double> offset = stackalloc double[Axes];
-        for (int j = 0; j < offset.Length; j++)
+        double radius = radians * Grain, squared = 0;
+        double[] moments = Terms.Moments;
+        for (int j = 0, at = 0; j < a.Length; j++)
         {
-            offset[j] = a[j] - b[j];
+            double offset = Bounds.Offset(j, a[j], b[j]);
+            for (int l = 0; l < j; l++)
+            {
+                squared += 2 * moments[at++] * offset * Bounds.Offset(l, a[l], b[l]);
+            }
+
+            squared += moments[at++] * offset * offset;
         }
 
-        double sum = 0;
-        for (int k = 0; k < Phases.Rows; k++)
-        {
-            sum += Math.Cos(Phases.Angle(k, offset));
-        }
-
-        return sum / Phases.Rows;
+        return squared < radius * radius;
     }
 
     private unsafe PlaneBuffer ShiftToOrigin(PhaseTable unscaled)

@@ -6,13 +6,11 @@ namespace FhrrNative.Objectives;
 internal sealed unsafe class ExactPhasors(DirectObjective objective)
 {
     private readonly PinnedBuffer<ComplexF> encoding = new(objective.Terms.Count);
-    private readonly PlaneBuffer unwound = new(objective.Terms.Count);
 
-    /// <returns>The terms z·exp(−i a·y), which last until the next call.</returns>
-    public Planes Unwind(Planes values, ReadOnlySpan<double> y)
+    /// <returns>The terms z·exp(−i a·y), in the planes given for them.</returns>
+    public Planes Unwind(Planes values, ReadOnlySpan<double> y, Planes result)
     {
         Encode(y, -1);
-        Planes result = unwound.Planes;
         objective.Kernel.Split(encoding.Length, encoding.Pointer, values.Re, values.Im, result.Re, result.Im);
         return result;
     }

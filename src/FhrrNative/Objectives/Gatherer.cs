@@ -50,13 +50,6 @@ internal sealed class Gatherer(DirectObjective objective, int largest, WorkMeter
         }
     }
 
-    private void Join(Planes direct)
-    {
-        Span<ComplexF> elements = joined.Span;
-        ReadOnlySpan<float> re = direct.Real, im = direct.Imaginary;
-        for (int k = 0; k < elements.Length; k++)
-        {
-            elements[k] = new(re[k], im[k]);
-        }
-    }
+    private unsafe void Join(Planes direct) =>
+        objective.Kernel.Join(joined.Length, direct.Re, direct.Im, null, joined.Pointer);
 }

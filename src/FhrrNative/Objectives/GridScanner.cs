@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using FhrrNative.Kernels;
 
 namespace FhrrNative.Objectives;
@@ -21,12 +23,18 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
     private readonly (long Node, float Sum)[] lowestFirst = new (long, float)[MostCandidates];
     private Grid? scanned;
     private int left;
+    private float lowest;
+
+    /// <summary>The lowest sum of the last scan, or 0 if that is lower.</summary>
+    public double Lowest =>
+        scanned!.Rows > BlockRows ? lowest : LowestOf(sums.Span[..((int)scanned.Rows * scanned.Columns)]);
 
     /// <summary>Scans the grid, and keeps the highest nodes for <see cref="TryNext"/>.</summary>
     public void Scan(Grid grid, Planes values, int wanted)
     {
         Debug.Assert(wanted is > 0 and <= MostCandidates, "The list of nodes has a fixed size.");
         scanned = grid;
+        lowest = 0;
         meter.Add(grid.Cost);
         if (grid.Rows <= BlockRows)
         {
@@ -41,7 +49,9 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
         for (long row = 0; row < grid.Rows; row += BlockRows)
         {
             meter.ThrowIfCancelled();
-            floor = KeepHighest(SumBlock(grid, values, row), row * grid.Columns, wanted, floor);
+            ReadOnlySpan<float> block = SumBlock(grid, values, row);
+            floor = KeepHighest(block, row * grid.Columns, wanted, floor);
+            lowest = Math.Min(lowest, LowestOf(block));
         }
 
         left = 0;
@@ -84,19 +94,17 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
         return true;
     }
 
-    /// <summary>Writes every node's sum, with the first axis varying fastest.</summary>
-    public void ScanAll(Grid grid, Planes values, Span<float> destination)
+    /// <summary>It passes over padding and nodes handed out, which hold minus infinity.</summary>
+    private static float LowestOf(ReadOnlySpan<float> block)
     {
-        for (long first = 0; first < grid.Rows; first += BlockRows)
+        Vector128<float> least = Vector128<float>.Zero, unused = Vector128.Create(float.NegativeInfinity);
+        foreach (Vector128<float> four in MemoryMarshal.Cast<float, Vector128<float>>(block))
         {
-            ReadOnlySpan<float> block = SumBlock(grid, values, first);
-            for (int row = 0; row * grid.Columns < block.Length; row++)
-            {
-                int nodes = grid.NodesIn(first + row);
-                block.Slice(row * grid.Columns, nodes).CopyTo(destination);
-                destination = destination[nodes..];
-            }
+            Vector128<float> lower = Vector128.LessThan(four, least) & Vector128.GreaterThan(four, unused);
+            least = Vector128.ConditionalSelect(lower, four, least);
         }
+
+        return Math.Min(Math.Min(least[0], least[1]), Math.Min(least[2], least[3]));
     }
 
     /// <returns>The sum that a node must now pass to be kept.</returns>

@@ -26,6 +26,15 @@ internal sealed class RoughClimber(ScaledBounds bounds, Evaluator evaluator, Gat
         }
     }
 
+    /// <summary>
+    /// The same inside the bounds, given also the values of the first set, which has just been scanned.
+    /// </summary>
+    public void Follow(TermSet[] chain, Planes first, Planes direct, Span<double> y)
+    {
+        Climb(chain[0], first, y, Roam.Inside);
+        Follow(chain.AsSpan(1), direct, y, Roam.Inside);
+    }
+
     /// <summary>Climbs one set, given the values of its own terms.</summary>
     public void Climb(TermSet set, Planes values, Span<double> y, Roam roam)
     {

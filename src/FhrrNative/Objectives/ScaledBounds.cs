@@ -20,6 +20,9 @@ internal sealed class ScaledBounds
     // A point may lie outside the bounds by this share of the largest phase, over all its axes.
     private const double OutsideShare = 0.25;
 
+    // A coordinate within this share of the bounds is on them, to single precision.
+    private const double OnEdge = 1 - 1e-7;
+
     private readonly (double Lower, double Upper)[] ranges;
 
     /// <exception cref="ArgumentException">The bounds are too wide, or too far from the origin.</exception>
@@ -76,6 +79,8 @@ internal sealed class ScaledBounds
 
         return true;
     }
+
+    public bool IsOnEdge(int axis, double y) => Math.Abs(y) >= Half[axis] * OnEdge && !Wraps[axis];
 
     /// <summary>The nearest coordinate inside the bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

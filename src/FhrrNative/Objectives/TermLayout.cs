@@ -19,7 +19,7 @@ internal sealed class TermLayout
         double[] fromOrigin = [.. reach.Select((distance, j) => distance + Math.Abs(bounds.Centre[j]))];
         bool Moves(int row) => !ConjugateSymmetry.Cancel(space, row, row, reach);
 
-        ZeroAt = ConjugateSymmetry.ZeroRow(space);
+        ZeroAt = ConjugateSymmetry.ZeroRow(n, space.Spectrum);
         int[] positive = [.. Enumerable.Range(ZeroAt + 1, half).Where(row => row < n)];
         int[] moving = Array.FindAll(positive, Moves);
         bool folded = moving.Length > FewestFoldedPerAxis * space.Axes

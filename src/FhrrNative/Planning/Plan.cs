@@ -5,38 +5,69 @@ namespace FhrrNative.Planning;
 /// <summary>Everything about a search that depends only on the space, the bounds and the options. Immutable.</summary>
 internal sealed class Plan
 {
-    // Below this many nodes, slow terms alone make every rung cheap, and pairs are not worth finding.
-    private const double NodesWorthPairs = 20_000;
-
     // The default budget is a third of a second's worth of terms, but never fewer passes than a search may need.
     private const int DefaultTerms = 1 << 30, FewestDefaultPasses = 20_000;
+
+    // A complete scan is cheap at this many passes, or this many terms (50 µs) whatever the size.
+    private const double CheapPasses = 150, CheapTerms = 150 * 1024;
+
+    // It is affordable at this share of the budget, which leaves room for the rungs and the climbs.
+    private const double AffordableShare = 0.6;
+
+    // Below this many passes for a complete scan, slow terms alone make every rung cheap, and pairs add nothing.
+    private const double PassesWorthPairs = 30;
+
+    // A deep trough has a peak examined more closely, which noise may cause this often.
+    private const double RareRate = 0.1;
 
     /// <param name="objective">What is to be maximised.</param>
     /// <param name="falseAlarmRate">How often noise may pass for a point.</param>
     /// <param name="passes">The budget, or null for the default.</param>
-    public Plan(DirectObjective objective, double falseAlarmRate, double? passes)
+    /// <param name="exhaustive">Whether the statistical shortcut is forbidden.</param>
+    public Plan(DirectObjective objective, double falseAlarmRate, double? passes, bool exhaustive)
     {
         int size = objective.Space.Size;
         double[] box = objective.Bounds.Half, widths = Array.ConvertAll(box, half => 2 * half);
         double ThresholdFor(int terms) => NoiseModel.Threshold(terms, widths, falseAlarmRate);
         Objective = objective;
+        IsExhaustive = exhaustive;
         Budget = (passes ?? Math.Max(FewestDefaultPasses, DefaultTerms / size)) * size;
         Threshold = ThresholdFor(objective.Terms.Count);
+        RareTrough = NoiseModel.Threshold(objective.Terms.Count, widths, RareRate);
         Repeats = RepeatedRows.Find(objective.Phases, ThresholdFor);
+        Loops = ClosedLoops.Find(objective.Phases, ThresholdFor);
+        Errors = new(objective);
 
-        List<TermSet> subsets = Subsets.Slowest(objective);
-        if (RungPlanner.ExhaustiveNodes(box) > NodesWorthPairs)
+        Complete = new(objective, box);
+        double cost = Complete.Tiling.Cost;
+        CanScanCompletely = cost <= AffordableShare * Budget;
+        bool scansAtOnce = CanScanCompletely && (exhaustive || cost <= Math.Max(CheapPasses * size, CheapTerms));
+
+        var subsets = new Subsets(objective);
+        List<TermSet> sets = subsets.Slowest();
+        if (!scansAtOnce && cost > PassesWorthPairs * size)
         {
-            subsets.AddRange(Subsets.ClosestPairs(objective));
+            sets.AddRange(subsets.ClosestPairs());
         }
 
-        var planner = new RungPlanner(objective, subsets);
-        Rungs = planner.Plan(box, Threshold, Budget);
-        LargestSubset = subsets.Count == 0 ? 0 : subsets.Max(set => set.Stride);
+        var planner = new RungPlanner(objective, sets);
+        LargestSubset = sets.Count == 0 ? 0 : sets.Max(set => set.Stride);
         SideLobes = SideLobeSurvey.Run(objective, planner, LargestSubset, Threshold);
+        Proof = new(objective, SideLobes);
+        if (scansAtOnce)
+        {
+            QuickRung = SideLobes.IsComplete ? planner.Quick(box, Proof.LeastSimilarity, cost) : null;
+        }
+        else
+        {
+            Rungs = planner.Plan(box, Threshold, Budget, CanScanCompletely ? cost : double.PositiveInfinity);
+            Bands = new(subsets.BySpeed);
+        }
     }
 
     public DirectObjective Objective { get; }
+
+    public bool IsExhaustive { get; }
 
     public int LargestSubset { get; }
 
@@ -46,26 +77,40 @@ internal sealed class Plan
     /// <summary>The similarity below which a peak is no better than noise.</summary>
     public double Threshold { get; }
 
+    /// <summary>A depth, as a similarity, that the troughs of noise seldom reach.</summary>
+    public double RareTrough { get; }
+
     public RepeatedRows? Repeats { get; }
 
-    public Rung[] Rungs { get; }
+    public ClosedLoops? Loops { get; }
+
+    public ErrorModel Errors { get; }
 
     public SideLobes SideLobes { get; }
 
-    /// <summary>Builds the search's tables now, so that the first hard vector neither waits nor allocates.</summary>
-    /// <exception cref="ArgumentException">No search fits the budget.</exception>
+    public Proof Proof { get; }
+
+    public CompleteScan Complete { get; }
+
+    /// <summary>Whether the budget pays for <see cref="Complete"/>.</summary>
+    public bool CanScanCompletely { get; }
+
+    /// <summary>Where a complete scan is cheap: a cheaper way to find a point strong enough for the proof.</summary>
+    public Rung? QuickRung { get; }
+
+    /// <summary>Where a complete scan is dear: the shortcut's rungs, cheapest first.</summary>
+    public Rung[] Rungs { get; } = [];
+
+    /// <summary>What the shortcut tests its assumptions with, if there is a shortcut.</summary>
+    public SpeedBands? Bands { get; }
+
+    /// <summary>The work of the first scan that any vector gets, in evaluated terms.</summary>
+    public double LeastCost => (QuickRung ?? Rungs.FirstOrDefault())?.Cost ?? Complete.Tiling.TileCost;
+
+    /// <summary>Builds the rungs' tables now, so that the first hard vector neither waits nor allocates.</summary>
     public void PrepareSearch()
     {
-        if (Rungs.Length == 0)
-        {
-            double lobes = Objective.Bounds.Half.Aggregate(
-                1.0, (all, half) => all * Math.Max(1, 2 * half / SspSpace.LobeInRadians));
-            throw new ArgumentException(
-                FormattableString.Invariant(
-                    $"No search of {lobes:G3} lobes fits a budget of {Budget / Objective.Space.Size:G6} passes. ")
-                + "Narrow the bounds, use a larger length scale or a larger vector, or raise the budget.");
-        }
-
+        QuickRung?.Grid.Prepare();
         foreach (Rung rung in Rungs)
         {
             rung.Grid.Prepare();

@@ -11,50 +11,48 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
     // The first rung suits noise of about 0.5 on each part; each next one needs about 2.3 times the terms.
     private const double Strongest = 0.8, Fall = 0.66;
 
-    // Half a lobe, in radians of RMS phase: no peak of the direct objective can hide between such nodes.
-    private const double ExhaustiveSpacing = 0.91;
-
-    // An axis with a half-width below this many radians loses under 1% of a peak at its centre.
-    private const double NegligibleHalf = 0.1;
-
-    // A real basis's peak may be this much lower at a node than a Gaussian's with the same moments.
-    private const double ShapeAllowance = 0.95;
-
     // A point's squared distance from its node has mean Spread/12 and seldom passes 1 + this/√d times that.
     private const double DistanceAllowance = 1.2;
 
     // A rung is worth trying only if the next costs this many times as much. The first is worth any saving at all.
     private const double LeastSaving = 2.5, LeastFirstSaving = 1.1;
 
-    // The most of the budget that one rung may take, leaving room to run it again; and that the last may take.
-    private const double RungShare = 0.5, ExhaustiveShare = 0.6;
+    // A complete scan never fails, so a rung must save more than that over one. All of them add a third to it at most.
+    private const double LeastSavingOverComplete = 5;
+
+    // The quick rung's own steps are dearer than planned by about this many terms, for the C# around them.
+    private const double QuickOverhead = 600;
+
+    // The most of the budget that one rung may take, leaving room to run it again.
+    private const double RungShare = 0.5;
 
     // Grid spacings to try, in radians of RMS phase. Past 2, too little of a peak reaches its nearest node.
     private static readonly double[] Spacings = [1.0, 1.3, 1.6, 2.0];
 
     private readonly TermSet direct = objective.Terms, head = ChainPlanner.Head(objective);
 
-    public static double ExhaustiveNodes(double[] box) => box.Aggregate(1.0, (all, half) => all * Count(half));
-
-    public Rung Exhaustive(double[] box)
+    /// <summary>A rung for points strong enough to be proved, if it is cheaper than a complete scan.</summary>
+    public Rung? Quick(double[] box, double provable, double completeCost)
     {
-        Ticks[] ticks = Array.ConvertAll(box, half => Ticks.Ends(half, Count(half)));
-        var grid = new Grid(direct, ticks, objective.Kernel);
-
-        // A peak falls as exp(−r²/2), and lies at most half a diagonal from a node.
-        double loss = ShapeAllowance * Math.Exp(-Spread(direct, ticks) / 8);
-        return new(grid, [], 0, loss, grid.Cost);
+        // In light noise a similarity is 0.85. A proof that needs more than about that would seldom hold.
+        const double LightNoise = 0.87;
+        return provable < LightNoise && Cheapest(box, Strongest) is { } rung && rung.Cost + QuickOverhead < completeCost
+            ? rung
+            : null;
     }
 
-    /// <summary>
-    /// The rungs in order of cost, down to the one that finds points as weak as <paramref name="weakest"/>.
-    /// </summary>
-    public Rung[] Plan(double[] box, double weakest, double budget)
+    /// <summary>The rungs in order of cost.</summary>
+    /// <param name="box">The half-widths of the bounds.</param>
+    /// <param name="weakest">The similarity that the last rung should find.</param>
+    /// <param name="budget">The most work for one search.</param>
+    /// <param name="completeCost">The work of the complete scan that follows them, or infinity if none does.</param>
+    public Rung[] Plan(double[] box, double weakest, double budget, double completeCost)
     {
+        double most = Math.Min(RungShare * budget, completeCost / LeastSavingOverComplete);
         var rungs = new List<Rung>();
-        void AddIfAffordable(Rung? rung, double share)
+        void AddIfAffordable(Rung? rung)
         {
-            if (rung?.Cost <= share * budget)
+            if (rung?.Cost <= most)
             {
                 rungs.Add(rung);
             }
@@ -62,15 +60,14 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
 
         for (double similarity = Strongest; similarity > weakest * Fall; similarity *= Fall)
         {
-            AddIfAffordable(Cheapest(box, similarity), RungShare);
+            AddIfAffordable(Cheapest(box, similarity));
         }
 
         if (rungs.Count == 0)
         {
-            AddIfAffordable(Cheapest(box, 1), RungShare);
+            AddIfAffordable(Cheapest(box, 1));
         }
 
-        AddIfAffordable(Exhaustive(box), ExhaustiveShare);
         for (int i = rungs.Count - 2; i >= 0; i--)
         {
             if (rungs[i].Cost * (i == 0 ? LeastFirstSaving : LeastSaving) > rungs[i + 1].Cost)
@@ -115,9 +112,6 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
 
         return best;
     }
-
-    private static int Count(double half) =>
-        half < NegligibleHalf ? 1 : (int)Math.Ceiling(2 * half / ExhaustiveSpacing) + 1;
 
     /// <summary>The squared diagonal of a cell, in radians of RMS phase.</summary>
     private static double Spread(TermSet set, Ticks[] ticks) =>

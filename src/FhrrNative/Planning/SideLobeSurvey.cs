@@ -1,5 +1,6 @@
 using FhrrNative.Kernels;
 using FhrrNative.Objectives;
+using FhrrNative.Tiles;
 
 namespace FhrrNative.Planning;
 
@@ -9,11 +10,17 @@ namespace FhrrNative.Planning;
 /// </summary>
 internal sealed class SideLobeSurvey
 {
-    // One scan costs at most this many terms, about 10 ms. Its climbs may cost a third as much again.
-    private const double ScanBudget = 4e7, ClimbBudget = ScanBudget / 3;
+    // One scan costs at most this many terms, about 6 ms, or this many passes. Its climbs may cost as much again.
+    private const double ScanTerms = 2e7, ScanPasses = 20;
+
+    // Building a scan's tables costs about this many passes.
+    private const double TablePasses = 100;
 
     // It looks this many radians (some 20 lobes) past the bounds, for points outside whose side lobes fall inside.
     private const double Margin = 36;
+
+    // The slope of a lobe this many radians outside a box still shows inside it.
+    private const double Slope = 2;
 
     // A box too dear to scan shrinks by this factor until it fits.
     private const double Shrink = 0.8;
@@ -33,14 +40,17 @@ internal sealed class SideLobeSurvey
     // A lobe at the very end of the bounds is inside them, whatever the rounding.
     private const double Rounding = 1e-6;
 
-    // Each lobe kept costs a search up to two passes.
-    private const int MostKept = 128;
+    // Each lobe kept costs a search up to two passes. A scan climbs enough crests to fill that list, mirror images
+    // and all, and holds only the highest while it goes on.
+    private const int MostKept = 128, MostClimbed = 3 * MostKept, MostHeld = 16 * MostClimbed;
 
     private readonly DirectObjective objective;
     private readonly RungPlanner planner;
     private readonly Toolkit tools;
-    private readonly PlaneBuffer origin;
-    private readonly double least;
+    private readonly Planes origin;
+    private readonly PeakShape shape;
+    private readonly double least, budget;
+    private readonly double[] differences;
     private readonly List<SideLobe> lobes = [];
 
     private SideLobeSurvey(DirectObjective objective, RungPlanner planner, int largestSubset, double threshold)
@@ -48,92 +58,181 @@ internal sealed class SideLobeSurvey
         this.objective = objective;
         this.planner = planner;
         tools = new(objective, largestSubset);
-        origin = new(objective.Terms.Count);
-        origin.Planes.Real[..objective.Terms.Count].Fill(1);
+        origin = objective.Origin.Planes;
+        shape = new(objective.Terms);
         least = Math.Min(ShareOfThreshold * threshold, SincLobe);
+        budget = Math.Max(ScanTerms, ScanPasses * objective.Terms.Count);
+        differences = [.. objective.Bounds.Half.Select((half, j) => objective.Bounds.Wraps[j] ? half : 2 * half)];
     }
 
     public static SideLobes Run(DirectObjective objective, RungPlanner planner, int largestSubset, double threshold) =>
         new SideLobeSurvey(objective, planner, largestSubset, threshold).Run();
 
-    private SideLobes Run()
+    /// <summary>
+    /// The highest first. Of many equal aliases, the nearest are the ones that fall inside the bounds.
+    /// </summary>
+    private static IEnumerable<SideLobe> Ranked(IEnumerable<SideLobe> some) => some
+        .OrderByDescending(lobe => Math.Round(Math.Min(lobe.Height, 1), AliasDigits))
+        .ThenBy(lobe => lobe.Offset.Sum(Math.Abs));
+
+    /// <summary>The box, and then ever smaller parts of it around zero.</summary>
+    private static IEnumerable<double[]> Shrinking(double[] box)
     {
-        ScaledBounds bounds = objective.Bounds;
-        double[] differences = [.. bounds.Half.Select((half, j) => bounds.Wraps[j] ? half : 2 * half)];
-        double[] wide = [.. differences.Select((half, j) => bounds.Wraps[j] ? half : half + Margin)];
-        double unseen = 0;
-        if (SurveyWhatFits(wide, planner.Exhaustive) < differences.Max())
+        for (double reach = box.Max(); reach > 1; reach *= Shrink)
         {
-            SurveyAxes(wide);
-            SurveyWhatFits(differences, box => planner.Cheapest(box, 1));
-
-            // Lobes too low for a coarse rung are taken to be those of a random basis: the median of their highest.
-            unseen = NoiseModel.Threshold(objective.Terms.Count, Array.ConvertAll(differences, h => 2 * h), 0.5);
+            yield return Array.ConvertAll(box, half => Math.Min(half, reach));
         }
-
-        bool IsInside(SideLobe lobe) => Enumerable.Range(0, bounds.Axes).All(j =>
-            Math.Abs(bounds.Offset(j, lobe.Offset[j], 0)) <= differences[j] * (1 + Rounding));
-        lobes.Sort((a, b) => b.Height.CompareTo(a.Height));
-        double highest = Math.Min(1, lobes.Find(IsInside).Height);
-
-        // Of many equal aliases the nearest are the ones that fall inside the bounds.
-        IEnumerable<SideLobe> ranked = lobes
-            .OrderByDescending(lobe => Math.Round(lobe.Height, AliasDigits))
-            .ThenBy(lobe => lobe.Offset.Sum(Math.Abs));
-        return new([.. ranked.Take(MostKept)], highest, Math.Max(unseen, Math.Max(least, highest)));
     }
 
-    private void SurveyAxes(double[] box)
+    private SideLobes Run()
     {
-        if (box.Length == 1)
+        double[] wide = [.. differences.Select((half, j) => objective.Bounds.Wraps[j] ? half : half + Margin)];
+        (double reach, double unseen) = ScanWhatFits(wide);
+        bool complete = reach >= differences.Max();
+        if (!complete)
+        {
+            ScanAxes(wide);
+            ScanCoarsely();
+
+            // Lobes too low for a coarse rung are taken to be those of a random basis: the median of their highest.
+            double[] widths = Array.ConvertAll(differences, half => 2 * half);
+            unseen = Math.Max(unseen, NoiseModel.Threshold(objective.Terms.Count, widths, 0.5));
+        }
+
+        double HighestWithin(double margin) =>
+            lobes.Where(lobe => IsInside(lobe, margin)).Select(lobe => lobe.Height).DefaultIfEmpty(0).Max();
+        double ceiling = Math.Max(Math.Max(least, unseen), HighestWithin(Slope));
+        return new([.. Ranked(lobes).Take(MostKept)], Math.Min(1, HighestWithin(0)), ceiling, complete);
+    }
+
+    private bool IsInside(SideLobe lobe, double margin)
+    {
+        for (int j = 0; j < differences.Length; j++)
+        {
+            if (Math.Abs(objective.Bounds.Offset(j, lobe.Offset[j], 0)) > (differences[j] * (1 + Rounding)) + margin)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void ScanAxes(double[] box)
+    {
+        if (box.Length == 1 || box.Length * TablePasses * objective.Terms.Count > budget)
         {
             return;
         }
 
         for (int axis = 0; axis < box.Length; axis++)
         {
+            // A line of this many radians has about as many nodes as the axis's share of the budget pays for.
             var line = new double[box.Length];
-            line[axis] = Math.Min(box[axis], ScanBudget / box.Length / objective.Terms.Stride);
-            SurveyWhatFits(line, planner.Exhaustive);
+            line[axis] = Math.Min(box[axis], budget / box.Length / (2 * objective.Fastest[axis]));
+            ScanWhatFits(line);
         }
     }
 
-    /// <summary>Surveys the whole box if it can, and otherwise the offsets nearest to zero.</summary>
-    /// <returns>How far it reached.</returns>
-    private double SurveyWhatFits(double[] box, Func<double[], Rung?> rungFor)
+    /// <summary>Scans the whole box if it can, and otherwise the offsets nearest to zero.</summary>
+    /// <returns>How far it reached, and the most that a crest between two points, left unclimbed, could be.</returns>
+    private (double Reach, double Unseen) ScanWhatFits(double[] whole)
     {
-        for (double reach = box.Max(); reach > 1; reach *= Shrink)
+        // No node costs less than a term.
+        foreach (double[] box in Shrinking(whole).Where(box => TilingPlanner.LeastNodes(objective, box) <= budget))
         {
-            if (rungFor(Array.ConvertAll(box, half => Math.Min(half, reach))) is { Cost: <= ScanBudget } rung)
+            var scan = new CompleteScan(objective, box);
+            if (scan.Tiling.Cost <= budget)
             {
-                Survey(rung);
-                return reach;
+                (List<SideLobe> inside, List<SideLobe> outside) = Crests(scan);
+                double unseen = Climb(inside);
+                Climb(outside);
+                return (box.Max(), unseen);
             }
+        }
+
+        return (0, 0);
+    }
+
+    /// <summary>The crests that may be lobes, each with the most that it could be.</summary>
+    private (List<SideLobe> Inside, List<SideLobe> Outside) Crests(CompleteScan scan)
+    {
+        var scanner = new TileScanner(objective, scan.Tiling, tools);
+        List<SideLobe> inside = [], outside = [];
+        var centre = new double[objective.Axes];
+        var room = new int[scan.Tiling.Shape.Nodes / 2];
+        double error = scan.Tiling.Transform.Error, floor = (least * scan.WhiteAcross * scan.SharpInside) - error;
+        for (long index = 0; index < scan.Tiling.Tiles; index++)
+        {
+            scan.Tiling.Centre(index, centre);
+            Tile tile = scanner.Scan(origin, centre);
+            foreach (int crest in tile.Crests(objective.Kernel, floor, room))
+            {
+                double most = (tile.Ceiling(crest) + error) / scan.WhiteAcross;
+                if (most > least)
+                {
+                    var lobe = new SideLobe(most, new double[objective.Axes], IsSharp: false);
+                    tile.Top(crest, lobe.Offset);
+                    (IsInside(lobe, Slope) ? inside : outside).Add(lobe);
+                }
+            }
+
+            inside = inside.Count > 2 * MostHeld ? [.. Ranked(inside).Take(MostHeld)] : inside;
+            outside = outside.Count > 2 * MostHeld ? [.. Ranked(outside).Take(MostHeld)] : outside;
+        }
+
+        return (inside, outside);
+    }
+
+    /// <returns>The most that a crest left unclimbed could be.</returns>
+    private double Climb(List<SideLobe> crests)
+    {
+        double limit = tools.Meter.Spent + budget;
+        int climbed = 0;
+        foreach (SideLobe crest in Ranked(crests).Where(crest => !IsKnown(crest.Offset, SameBasin)))
+        {
+            if (climbed++ == MostClimbed || tools.Meter.Spent > limit)
+            {
+                return crest.Height;
+            }
+
+            ClimbFrom(crest.Offset);
         }
 
         return 0;
     }
 
-    private void Survey(Rung rung)
+    /// <summary>Looks everywhere that it can for lobes high enough to show on a coarse rung.</summary>
+    private void ScanCoarsely()
     {
-        TermSet set = rung.Grid.Set;
-        var peak = new Peak(objective.Axes);
-        double limit = tools.Meter.Spent + rung.Grid.Cost + ClimbBudget;
-        double floor = set.Count * rung.Loss * (rung.IsExhaustive ? least : LeastOnCoarseRung);
-        tools.GridScanner.Scan(rung.Grid, tools.Gatherer.Gather(set, origin.Planes), GridScanner.MostCandidates);
-        while (tools.Meter.Spent < limit && tools.GridScanner.TryNext(peak.Point, out double sum) && sum > floor)
+        Rung? rung = Shrinking(differences)
+            .Select(box => planner.Cheapest(box, 1))
+            .FirstOrDefault(cheapest => cheapest?.Cost <= 2 * budget);
+        if (rung is null)
         {
-            if (rung.IsExhaustive && IsKnown(peak.Point, SameBasin))
-            {
-                continue;
-            }
+            return;
+        }
 
-            tools.RoughClimber.Follow(rung.Chain, origin.Planes, peak.Point, Roam.Anywhere);
-            tools.Climber.Climb(new(origin.Planes, 1), peak.Point, Roam.Anywhere, peak);
-            if (peak.Height > least && !IsKnown(peak.Point, SameLobe))
-            {
-                lobes.Add(new(peak.Height, [.. peak.Point]));
-            }
+        TermSet set = rung.Grid.Set;
+        var start = new double[objective.Axes];
+        double limit = tools.Meter.Spent + rung.Grid.Cost + (budget / 2);
+        double floor = set.Count * rung.Loss * LeastOnCoarseRung;
+        tools.GridScanner.Scan(rung.Grid, tools.Gatherer.Gather(set, origin), GridScanner.MostCandidates);
+        while (tools.Meter.Spent < limit && tools.GridScanner.TryNext(start, out double sum) && sum > floor)
+        {
+            tools.RoughClimber.Follow(rung.Chain, origin, start, Roam.Anywhere);
+            ClimbFrom(start);
+        }
+    }
+
+    private void ClimbFrom(double[] start)
+    {
+        var peak = new Peak(objective.Axes);
+        if (tools.Climber.TryClimb(new(origin, 1), start, Roam.Anywhere, new(least, Known: null), peak)
+            && peak.Height > least
+            && !IsKnown(peak.Point, SameLobe))
+        {
+            lobes.Add(new(peak.Height, peak.Point, shape.IsSharperThan(peak, SideLobe.Sharp * peak.Height)));
         }
     }
 
@@ -143,7 +242,7 @@ internal sealed class SideLobeSurvey
         {
             for (int j = 0; j < offset.Length; j++)
             {
-                if (Math.Abs(objective.Bounds.Offset(j, offset[j], sign * other[j])) >= within)
+                if (Math.Abs(objective.Bounds.Offset(j, offset[j], sign * other[j])) >= within * objective.Grain)
                 {
                     return false;
                 }

@@ -7,4 +7,5 @@ namespace FhrrNative.Planning;
 /// <param name="Lobes">Highest first. Each stands for its negative too.</param>
 /// <param name="Highest">The highest lobe found between two points of the bounds, or 0 if none stands out.</param>
 /// <param name="Ceiling">How alike the encodings of two distinct peaks in the bounds can be.</param>
-internal sealed record SideLobes(SideLobe[] Lobes, double Highest, double Ceiling);
+/// <param name="IsComplete">Whether every offset in the bounds was scanned. If not, the ceiling is an estimate.</param>
+internal sealed record SideLobes(SideLobe[] Lobes, double Highest, double Ceiling, bool IsComplete);

@@ -6,13 +6,16 @@ namespace FhrrNative.Planning;
 /// <summary>
 /// Chooses the smoother objectives that a basis offers. Slow and close are measured across the bounds.
 /// </summary>
-internal static class Subsets
+internal sealed class Subsets
 {
     // Fewer terms than this save no time, since a call costs as much as they do. Pairs are noisier, and need more.
     private const int FewestTerms = 32, FewestPairs = 128;
 
     // A larger share of the terms is hardly smoother than all of them.
     private const double LargestShare = 0.6;
+
+    // With Cauchy phases, leaving out a quarter as many of the fastest terms doubles the RMS phase.
+    private const int RippleStep = 4;
 
     // Each term is offered this many partners; a quarter of that where there are many terms.
     private const int Neighbours = 32, NeighboursOfMany = 8, ManyTerms = 2048;
@@ -24,26 +27,44 @@ internal static class Subsets
     // A pair that turns by less than 0.01 radians across the bounds locates nothing.
     private const double LeastSquaredGap = 1e-4;
 
-    /// <summary>The slowest 32, 64, 128, … terms.</summary>
-    public static List<TermSet> Slowest(DirectObjective objective)
+    private readonly PhaseTable phases, stretched;
+    private readonly bool hasRipples;
+
+    public Subsets(DirectObjective objective)
     {
-        int[] order = BySpeed(Stretch(objective));
-        var sets = new List<TermSet>();
-        for (int count = FewestTerms; count <= order.Length * LargestShare; count *= 2)
+        phases = objective.Phases;
+        stretched = phases.Times(Array.ConvertAll(objective.Bounds.Half, half => Math.Max(half, 1)));
+        hasRipples = objective.Grain < 1;
+        BySpeed = Order(stretched);
+    }
+
+    /// <summary>The terms, slowest first.</summary>
+    public int[] BySpeed { get; }
+
+    /// <summary>
+    /// The slowest 32, 64, 128, … terms. Where a few terms are far faster than the rest, also all but the fastest
+    /// quarter, sixteenth, and so on, so that a chain can take in their ripples a scale at a time.
+    /// </summary>
+    public List<TermSet> Slowest()
+    {
+        var counts = new List<int>();
+        for (int count = FewestTerms; count <= phases.Rows * LargestShare; count *= 2)
         {
-            int[] rows = order[..count];
-            Array.Sort(rows);
-            sets.Add(new(objective.Phases, rows));
+            counts.Add(count);
         }
 
-        return sets;
+        for (int fastest = phases.Rows / RippleStep; fastest > 0 && hasRipples; fastest /= RippleStep)
+        {
+            counts.Add(phases.Rows - fastest);
+        }
+
+        return counts.ConvertAll(count => new TermSet(phases, BySpeed.Take(count).Order().ToArray()));
     }
 
     /// <summary>The closest 128, 256, 512, … pairs, as sums and differences.</summary>
-    public static List<TermSet> ClosestPairs(DirectObjective objective)
+    public List<TermSet> ClosestPairs()
     {
-        PhaseTable stretched = Stretch(objective);
-        int[] rows = BySpeed(stretched)[..Math.Min(stretched.Rows, MostPairedTerms)];
+        int[] rows = BySpeed[..Math.Min(stretched.Rows, MostPairedTerms)];
         RowPair[] pairs = [.. NearPairs(stretched.Take(rows)).Take(MostPairs).Select(pair =>
             new RowPair(rows[pair.First], new(rows[pair.Second.Row], pair.Second.IsNegated)))];
         var sets = new List<TermSet>();
@@ -54,7 +75,7 @@ internal static class Subsets
 
         for (int wanted = FewestPairs; wanted < 2 * pairs.Length; wanted *= 2)
         {
-            sets.Add(new(objective.Phases, pairs[..Math.Min(wanted, pairs.Length)]));
+            sets.Add(new(phases, pairs[..Math.Min(wanted, pairs.Length)]));
         }
 
         return sets;
@@ -70,11 +91,7 @@ internal static class Subsets
         int count = 0;
         for (int k = 0; k < rows.Rows; k++)
         {
-            for (int j = 0; j < target.Length; j++)
-            {
-                target[j] = rows[k, j];
-            }
-
+            rows.CopyRow(k, target);
             foreach (SignedRow other in found.AsSpan(0, tree.Nearest(target, found)))
             {
                 pairs[count] = new(k, other);
@@ -92,10 +109,7 @@ internal static class Subsets
         return pairs[..count];
     }
 
-    private static PhaseTable Stretch(DirectObjective objective) =>
-        objective.Phases.Times(Array.ConvertAll(objective.Bounds.Half, half => Math.Max(half, 1)));
-
-    private static int[] BySpeed(PhaseTable phases)
+    private static int[] Order(PhaseTable phases)
     {
         var speeds = new double[phases.Rows];
         for (int j = 0; j < phases.Axes; j++)

@@ -12,6 +12,12 @@ internal readonly struct NoiseLevel(Plan plan, in Signal signal)
     // Heights carry rounding of about this share of the power, so the noise is never taken to be less.
     private const double LeastPower = 1e-6;
 
+    // One point fits better than another when it is 100 times as likely.
+    private const double DecisiveLogOdds = 4.6;
+
+    // Squared heights within this share of each other are equal, to the accuracy of a climb.
+    private const double EqualPower = 1e-4;
+
     private readonly double power = signal.Power;
     private readonly double perFreedom = 0.5 / plan.Objective.Terms.Count;
 
@@ -25,9 +31,16 @@ internal readonly struct NoiseLevel(Plan plan, in Signal signal)
     public double DeviationWithout(double explained) =>
         Math.Sqrt(Math.Max(power - explained, LeastPower * power) * perFreedom);
 
-    /// <summary>The standard deviation of the objective, if all but this peak is noise.</summary>
-    public double Deviation(Peak peak) => DeviationWithout(peak.Height * peak.Height);
+    /// <summary>The standard deviation of the objective, if all but a peak of this height is noise.</summary>
+    public double Deviation(double height) => DeviationWithout(height * height);
 
-    /// <summary>The least height at which another peak could fit as well as this one.</summary>
-    public double RivalHeight(Peak best) => best.Height - (RivalDeviations * Deviation(best));
+    /// <summary>The least height at which another peak could fit as well as one of this height.</summary>
+    public double RivalHeight(double best) => best - (RivalDeviations * Deviation(best));
+
+    /// <summary>Whether a point of one height is decisively more likely than a point of another.</summary>
+    public bool IsDecisivelyHigher(double higher, double lower)
+    {
+        double gain = (higher * higher * (1 - EqualPower)) - (lower * lower), deviation = Deviation(higher);
+        return higher > lower && gain > DecisiveLogOdds * 2 * deviation * deviation;
+    }
 }

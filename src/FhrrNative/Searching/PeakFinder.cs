@@ -18,11 +18,14 @@ internal sealed class PeakFinder(Plan plan, Toolkit tools)
     private readonly Peak climbed = new(plan.Objective.Axes);
     private readonly double[] start = new double[plan.Objective.Axes];
 
+    /// <summary>Climbs from a point, unless its peak is seen to be below the least height that matters.</summary>
     /// <returns>The peak in the list, if it is a new one.</returns>
-    public Peak? Climb(in Signal signal, ReadOnlySpan<double> from, PeakList peaks)
+    public Peak? Climb(
+        in Signal signal, ReadOnlySpan<double> from, PeakList peaks, double least = double.NegativeInfinity)
     {
-        tools.Climber.Climb(signal, from, Roam.Inside, climbed);
-        return peaks.Add(climbed, signal.Rms);
+        var wanted = new Climber.Wanted(least, Known: peaks.Count > 0 ? peaks.Best : null);
+        bool arrived = tools.Climber.TryClimb(signal, from, Roam.Inside, wanted, climbed);
+        return arrived ? peaks.Add(climbed, signal.Rms) : null;
     }
 
     /// <summary>Starts the list afresh with the peak above a point, and those of its side lobes that matter.</summary>
@@ -33,25 +36,30 @@ internal sealed class PeakFinder(Plan plan, Toolkit tools)
         VisitSideLobes(signal, peaks);
     }
 
-    /// <summary>Climbs every side lobe of the best peak that is high enough to rival it, or to be its source.</summary>
-    public void VisitSideLobes(in Signal signal, PeakList peaks)
+    /// <summary>Climbs each side lobe of the best peak, from the lowest up, that may be its rival or source.</summary>
+    public void VisitSideLobes(in Signal signal, PeakList peaks, double lowest = 0)
     {
         var noise = new NoiseLevel(plan, signal);
         for (int hops = 0; hops < MostHops && peaks.Best.Height > noise.Height; hops++)
         {
-            if (!FindsHigherLobe(signal, noise, peaks))
+            if (!FindsHigherLobe(signal, noise, peaks, lowest))
             {
                 return;
             }
         }
     }
 
-    private bool FindsHigherLobe(in Signal signal, in NoiseLevel noise, PeakList peaks)
+    private bool FindsHigherLobe(in Signal signal, in NoiseLevel noise, PeakList peaks, double lowest)
     {
         Peak origin = peaks.Best;
-        double rest = noise.RestWithout(origin.Height * origin.Height), rival = noise.RivalHeight(origin);
+        double rest = noise.RestWithout(origin.Height * origin.Height), rival = noise.RivalHeight(origin.Height);
         foreach (SideLobe lobe in plan.SideLobes.Lobes)
         {
+            if (lobe.Height < lowest)
+            {
+                return false;
+            }
+
             // A point at similarity K to the best can reach at most K × its height + √(1 − K²) × the rest.
             double likeness = Math.Min(lobe.Height, 1);
             double reach = (likeness * origin.Height) + (Math.Sqrt(1 - (likeness * likeness)) * rest);

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using FhrrNative.Numerics;
 using FhrrNative.Objectives;
 
 namespace FhrrNative.Searching;
@@ -16,8 +15,10 @@ internal sealed class PeakList(DirectObjective objective)
     // Heights within this share of the vector's RMS are equal, to the rounding of a pass.
     private const double Tie = 1e-5;
 
+    // Two climbs of one peak differ by less than this share of the RMS. One that gains more found a top beside it.
+    private const double Gain = 1e-4;
+
     private readonly Peak[] peaks = [.. Enumerable.Range(0, Capacity).Select(_ => new Peak(objective.Axes))];
-    private readonly double[] offset = new double[objective.Axes];
 
     public int Count { get; private set; }
 
@@ -38,12 +39,16 @@ internal sealed class PeakList(DirectObjective objective)
     /// <returns>The copy, or null if the peak is known already or too low to keep.</returns>
     public Peak? Add(Peak peak, double rms)
     {
-        int rank = Math.Min(Count, Capacity - 1);
+        // The peak takes the place of its lower self, of the lowest peak, or of none.
+        int known = Find(peak.Point, SamePeak);
+        int rank = known >= 0 ? known : Math.Min(Count, Capacity - 1);
         Peak copy = peaks[rank];
-        if (IsKnown(peak.Point, SamePeak) || (Count == Capacity && peak.Height <= copy.Height))
+        if (rank < Count && peak.Height <= copy.Height + (Gain * rms))
         {
             return null;
         }
+
+        Count = Math.Max(Count, rank + 1);
 
         // Equal aliases keep the order in which they were found, so that a hint chooses between them.
         while (rank > 0 && peaks[rank - 1].Height < peak.Height - (Tie * rms))
@@ -54,26 +59,23 @@ internal sealed class PeakList(DirectObjective objective)
 
         copy.CopyFrom(peak);
         peaks[rank] = copy;
-        Count = Math.Min(Count + 1, Capacity);
         return copy;
     }
 
-    /// <summary>Whether a peak lies within this many radians of a point.</summary>
-    public bool IsKnown(ReadOnlySpan<double> point, double within)
+    /// <summary>Whether a peak lies within this many radians of a point, times the grain.</summary>
+    public bool IsKnown(ReadOnlySpan<double> point, double within) => Find(point, within) >= 0;
+
+    /// <returns>The rank of the highest such peak, or −1.</returns>
+    private int Find(ReadOnlySpan<double> point, double within)
     {
         for (int i = 0; i < Count; i++)
         {
-            for (int j = 0; j < point.Length; j++)
+            if (objective.AreWithin(point, peaks[i].Point, within))
             {
-                offset[j] = objective.Bounds.Offset(j, point[j], peaks[i].Point[j]);
-            }
-
-            if (SymmetricMatrix.Quadratic(objective.Terms.Moments, offset) < within * within)
-            {
-                return true;
+                return i;
             }
         }
 
-        return false;
+        return -1;
     }
 }

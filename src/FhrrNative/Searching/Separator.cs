@@ -28,18 +28,19 @@ internal sealed class Separator(Plan plan, Toolkit tools, Search search, PeakFin
     {
         var parts = new List<Part>();
         double whole = rest.Rms;
-        bool complete = true;
+        SearchEnd end = SearchEnd.RuledOut;
         int inside = 0;
         while (inside < most && parts.Count - inside <= MostOutside && rest.Rms > Negligible * whole)
         {
-            complete = search.Run(rest, peaks);
+            SearchResult latest = search.Run(rest, peaks);
+            end = latest.End < end ? latest.End : end;
             if (!(peaks.Best.Height > Math.Max(new NoiseLevel(plan, rest).Height, Negligible * whole)))
             {
                 break;
             }
 
             // A point outside the bounds is fitted too, or its side lobes would pass for points.
-            Peak? outside = rules.Judge(rest, peaks).Source;
+            Peak? outside = rules.Judge(rest, peaks, latest.Depth).Source;
             var peak = new Peak(plan.Objective.Axes);
             peak.CopyFrom(outside ?? peaks.Best);
             parts.Add(new(peak, outside is null ? Roam.Inside : Roam.Anywhere));
@@ -61,7 +62,7 @@ internal sealed class Separator(Plan plan, Toolkit tools, Search search, PeakFin
         }
 
         points.Sort((a, b) => b.Peak.Height.CompareTo(a.Peak.Height));
-        return new(points, complete);
+        return new(points, end);
     }
 
     private Signal Refit(Signal rest, List<Part> parts, double whole)
@@ -97,8 +98,8 @@ internal sealed class Separator(Plan plan, Toolkit tools, Search search, PeakFin
         return tools.Evaluator.Measure(signal.Planes);
     }
 
-    /// <summary>The points found, strongest first, and whether the last search ran to its end.</summary>
-    public readonly record struct Separation(List<(Peak Peak, DecodeStatus Status)> Points, bool Complete);
+    /// <summary>The points found, strongest first, and the least that any of the searches could say.</summary>
+    public readonly record struct Separation(List<(Peak Peak, DecodeStatus Status)> Points, SearchEnd End);
 
     private readonly record struct Part(Peak Peak, Roam Roam);
 }

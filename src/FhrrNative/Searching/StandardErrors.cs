@@ -1,5 +1,5 @@
-using FhrrNative.Numerics;
 using FhrrNative.Objectives;
+using FhrrNative.Planning;
 
 namespace FhrrNative.Searching;
 
@@ -20,14 +20,36 @@ internal static class StandardErrors
     }
 
     /// <summary>Writes them in the user's units, unless the span is empty. None exceeds the bounds' width.</summary>
-    public static void Write(DirectObjective objective, Peak peak, Span<double> errors)
+    public static void Write(Plan plan, Peak peak, Span<double> errors)
     {
+        DirectObjective objective = plan.Objective;
         double phase = OfPhase(objective, peak);
+        double[] variances = Variances(plan, peak);
         for (int j = 0; j < errors.Length; j++)
         {
-            double error = phase * Math.Sqrt(objective.Terms.Inverse[SymmetricMatrix.At(j, j)]);
+            double error = Math.Max(phase * Math.Sqrt(variances[j]), objective.Resolution(peak.Point[j]));
             double width = 2 * objective.Bounds.Half[j];
             errors[j] = (error < width ? error : width) * objective.Bounds.Unit[j];
         }
     }
+
+    /// <summary>Whether a point is within this many standard errors of a peak on every axis.</summary>
+    public static bool Cover(Plan plan, Peak peak, ReadOnlySpan<double> point, double errors)
+    {
+        double phase = OfPhase(plan.Objective, peak);
+        double[] variances = Variances(plan, peak);
+        for (int j = 0; j < point.Length; j++)
+        {
+            double offset = plan.Objective.Bounds.Offset(j, point[j], peak.Point[j]);
+            if (Math.Abs(offset) > errors * phase * Math.Sqrt(variances[j]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static double[] Variances(Plan plan, Peak peak) =>
+        plan.Errors.Variances(peak.Noise / (peak.Height * peak.Height));
 }

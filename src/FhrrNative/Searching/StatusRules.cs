@@ -1,39 +1,29 @@
-using FhrrNative.Numerics;
 using FhrrNative.Objectives;
 using FhrrNative.Planning;
 
 namespace FhrrNative.Searching;
 
 /// <summary>Decides whether the best peak found is a point.</summary>
-internal sealed class StatusRules(Plan plan, Toolkit tools)
+internal sealed class StatusRules(Plan plan, Toolkit tools, TileScanner tiles)
 {
-    // A side lobe of a sinc is three times as sharp as a true peak; a close second point makes it at most twice.
-    private const double SharpestPeak = 2.25;
-
     // A point may lie this many standard errors outside the bounds, plus a hundredth of a lobe.
     private const double EdgeErrors = 4, EdgeSlack = 0.02;
 
-    // One point fits better than another when it is 100 times as likely.
-    private const double DecisiveLogOdds = 4.6;
-
-    // Squared heights within this share of each other are equal, to the accuracy of a climb.
-    private const double EqualPower = 1e-4;
+    // A ripple as likely as the best lies within this many standard errors of it, and is the same answer.
+    private const double RippleErrors = 6;
 
     // Of two real points, neither is the answer unless it is this many standard deviations higher.
     private const double DecisiveDeviations = 3;
-
-    // A side lobe explains a peak only if it can come within this many deviations of it, and this share of it.
-    private const double SourceDeviations = 4, SourceShare = 0.6;
 
     // 1 − K² is never taken to be less, so that an alias's own height stays finite.
     private const double LeastApart = 1e-4;
 
     private readonly DirectObjective objective = plan.Objective;
     private readonly Peak source = new(plan.Objective.Axes);
-    private readonly double[] start = new double[plan.Objective.Axes];
-    private readonly double[] scratch = new double[SymmetricMatrix.Length(plan.Objective.Axes)];
+    private readonly SideLobeRules sideLobes = new(plan, tools, tiles);
 
-    public Verdict Judge(in Signal signal, PeakList peaks)
+    /// <summary>The depth is how far below 0 the objective is known to go.</summary>
+    public Verdict Judge(in Signal signal, PeakList peaks, double depth = 0)
     {
         var noise = new NoiseLevel(plan, signal);
         Peak best = peaks.Best;
@@ -42,32 +32,25 @@ internal sealed class StatusRules(Plan plan, Toolkit tools)
             return new(DecodeStatus.NoMatch);
         }
 
-        if ((PeakPastEdge(signal, best) ?? SourceOfSideLobe(signal, noise, best)) is { } outside)
+        if (PeakPastEdge(signal, best) is { } outside)
         {
             return new(DecodeStatus.NoMatch, outside);
         }
 
-        if (IsTooSharp(best) || plan.Repeats?.Explain(best.Height, signal) == true)
+        if (sideLobes.Judge(signal, noise, best, depth) is { } sideLobe)
         {
-            return new(DecodeStatus.NoMatch);
+            return sideLobe;
         }
 
-        for (int rank = 1; rank < peaks.Count && peaks[rank].Height >= noise.RivalHeight(best); rank++)
+        for (int rank = 1; rank < peaks.Count && peaks[rank].Height >= noise.RivalHeight(best.Height); rank++)
         {
-            if (FitsAsWell(noise, best, peaks[rank]))
+            if (FitsAsWell(signal, noise, best, peaks[rank]))
             {
                 return new(DecodeStatus.Ambiguous);
             }
         }
 
         return new(DecodeStatus.Ok);
-    }
-
-    private static double LogOdds(in NoiseLevel noise, Peak higher, Peak lower)
-    {
-        double power = higher.Height * higher.Height, deviation = noise.Deviation(higher);
-        double gain = power - (lower.Height * lower.Height) - (EqualPower * power);
-        return gain / (2 * deviation * deviation);
     }
 
     /// <summary>The top of a peak that the bounds have cut off.</summary>
@@ -83,55 +66,15 @@ internal sealed class StatusRules(Plan plan, Toolkit tools)
         return source;
     }
 
-    private bool IsTooSharp(Peak peak)
+    private bool FitsAsWell(in Signal signal, in NoiseLevel noise, Peak best, Peak other)
     {
-        for (int i = 0; i < scratch.Length; i++)
+        if (plan.Errors.HasRipples && StandardErrors.Cover(plan, best, other.Point, RippleErrors))
         {
-            scratch[i] = (SharpestPeak * peak.Height * objective.Terms.Moments[i]) - peak.Curvature[i];
+            return false;
         }
 
-        return !SymmetricMatrix.TrySolve(scratch, start);
-    }
-
-    /// <summary>A stronger point outside the bounds that has this peak as a side lobe.</summary>
-    private Peak? SourceOfSideLobe(in Signal signal, in NoiseLevel noise, Peak peak)
-    {
-        foreach (SideLobe lobe in plan.SideLobes.Lobes)
-        {
-            double most = lobe.Height * signal.Rms;
-            if (most < SourceShare * peak.Height || most < peak.Height - (SourceDeviations * noise.Deviation(peak)))
-            {
-                break;
-            }
-
-            for (int sign = -1; sign <= 1; sign += 2)
-            {
-                for (int j = 0; j < start.Length; j++)
-                {
-                    start[j] = peak.Point[j] + (sign * lobe.Offset[j]);
-                }
-
-                if (objective.Bounds.Contains(start) || tools.Evaluator.HeightAt(signal.Planes, start) <= peak.Height)
-                {
-                    continue;
-                }
-
-                tools.Climber.Climb(signal, start, Roam.Anywhere, source);
-                double unexplained = peak.Height - (objective.Likeness(peak.Point, source.Point) * source.Height);
-                if (unexplained < noise.Height && LogOdds(noise, source, peak) > DecisiveLogOdds)
-                {
-                    return source;
-                }
-            }
-        }
-
-        return null;
-    }
-
-    private bool FitsAsWell(in NoiseLevel noise, Peak best, Peak other)
-    {
-        double likeness = objective.Likeness(best.Point, other.Point);
-        if (LogOdds(noise, best, other) < DecisiveLogOdds)
+        double likeness = tools.Evaluator.Likeness(best.Point, other.Point);
+        if (!noise.IsDecisivelyHigher(best.Height, other.Height))
         {
             return other.Height > noise.Height || likeness > SideLobe.High;
         }
@@ -141,6 +84,8 @@ internal sealed class StatusRules(Plan plan, Toolkit tools)
         double own = (other.Height - (likeness * best.Height)) / apart;
         double deviation = noise.DeviationWithout((best.Height * best.Height) + (own * own));
         double deviationOfGap = deviation * Math.Sqrt(2 * (1 - likeness));
-        return own > noise.Height && best.Height - other.Height < DecisiveDeviations * deviationOfGap;
+        return own > noise.Height
+            && best.Height - other.Height < DecisiveDeviations * deviationOfGap
+            && !sideLobes.IsFilteredLobe(signal, noise, best, other);
     }
 }

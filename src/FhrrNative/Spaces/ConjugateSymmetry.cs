@@ -7,10 +7,11 @@ internal static class ConjugateSymmetry
     private const double Tolerance = 1e-4;
 
     /// <summary>The row of frequency 0.</summary>
-    public static int ZeroRow(SspSpace space) => space.Spectrum == SpectrumOrder.Centered ? space.Size / 2 : 0;
+    public static int ZeroRow(int size, SpectrumOrder order) => order == SpectrumOrder.Centered ? size / 2 : 0;
 
     /// <summary>The row of the opposite frequency.</summary>
-    public static int Mirror(SspSpace space, int row) => ((2 * ZeroRow(space)) - row + space.Size) % space.Size;
+    public static int Mirror(SspSpace space, int row) =>
+        ((2 * ZeroRow(space.Size, space.Spectrum)) - row + space.Size) % space.Size;
 
     /// <summary>Whether the phases of two rows add up to nothing, over this distance along each axis.</summary>
     public static bool Cancel(SspSpace space, int row, int other, IReadOnlyList<double> distances)

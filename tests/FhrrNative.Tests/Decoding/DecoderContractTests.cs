@@ -98,6 +98,5 @@ public class DecoderContractTests
         Refused("rank-deficient", () => SspSpace.FromPhases(new[,] { { 1.0, 2 }, { 2, 4 }, { -1, -2 } }));
         Refused("false-alarm", () => scene.Decoder(5, new() { FalseAlarmRate = 0 }));
         Refused("million lobes", () => scene.Decoder(1e9));
-        Refused("raise the budget", () => new Scene(16, 1024, 5).Decoder(5));
     }
 }

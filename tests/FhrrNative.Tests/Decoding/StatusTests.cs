@@ -207,15 +207,15 @@ public class StatusTests
     [Fact]
     public void A_budget_that_ends_a_complete_scan_says_so()
     {
-        // Noise has several peaks of about the same height, and the least budget pays for the scan but not for them.
-        var scene = new Scene(1, 1024, 10);
-        double budget = Enumerable.Range(1, 100).First(passes => !Refuses(passes));
-        bool Refuses(int passes) => Record.Exception(() => scene.Decoder(5, new() { Budget = passes })) is not null;
-        Complex[] noise = [.. Enumerable.Range(0, 200).SelectMany(_ => scene.Sum(1))];
-        int Exhausted(double passes) =>
-            scene.Decoder(5, new() { Budget = passes }).DecodeBatch(noise).Count(hit => hit.BudgetExhausted);
-        Assert.Contains(Enumerable.Range((int)budget, 40), passes => Exhausted(passes) is > 0 and < 100);
-        Assert.Equal(0, Exhausted(1000));
+        // The scan takes about 30 passes, and noise then has dozens of crests that may be the highest.
+        var scene = new Scene(3, 1024, 10);
+        Complex[] noise = [.. Enumerable.Range(0, 20).SelectMany(_ => scene.Sum(1))];
+        DecodeResult[] Within(double passes) => scene.Decoder(5, new() { Budget = passes }).DecodeBatch(noise);
+        DecodeResult[] cut = Array.FindAll(Within(50), hit => hit.BudgetExhausted);
+        Assert.NotEmpty(cut);
+        Assert.All(cut, hit => Assert.InRange(hit.Passes, 50, 90));
+        Assert.DoesNotContain(cut, hit => hit.HigherPeakRuledOut);
+        Assert.All(Within(5000), hit => Assert.True(hit.HigherPeakRuledOut));
     }
 
     private static double[,] BandPass()

@@ -1,0 +1,264 @@
+using FhrrNative.Objectives;
+using FhrrNative.Planning;
+using FhrrNative.Tiles;
+
+namespace FhrrNative.Searching;
+
+/// <summary>
+/// Scans the direct objective tile by tile, and climbs every crest that could be the best or its rival.
+/// </summary>
+internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder finder, TileScanner scanner)
+{
+    // A crest within this many radians of a known peak leads to it.
+    private const double SameBasin = 0.4;
+
+    // A trough's lowest node shows about this share of its depth or more.
+    private const double ShareOfTrough = 0.9;
+
+    // A tile spans dozens of ripples, so this many moves cross the broadest peak that a rung leaves a point on.
+    private const int MostMoves = 16;
+
+    // Two tops within two nodes of each other have at most about this share of a true peak's curvature.
+    private const double Flat = 0.6;
+
+    // A hidden top is at most this share of the vector's RMS higher than the one that was found in its place.
+    private const double HiddenGain = 0.03;
+
+    // It lies within two and a half steps, unless the basis has ridges.
+    private const double HiddenReach = 1.25 * Math.PI;
+
+    // More peaks than this of nearly the same height are aliases or noise.
+    private const int MostSuspects = 3;
+
+    private readonly PeakShape shape = new(plan.Objective.Terms);
+    private readonly CompleteScan scan = plan.Complete;
+    private readonly double error = plan.Complete.Tiling.Transform.Error;
+    private readonly int[] nodes = new int[plan.Complete.Tiling.Shape.Nodes];
+    private readonly double[] ceilings = new double[plan.Complete.Tiling.Shape.Nodes];
+    private readonly double[] centre = new double[plan.Objective.Axes], start = new double[plan.Objective.Axes];
+
+    /// <summary>Adds to the list, and stops early if the work spent passes the limit.</summary>
+    public SearchResult Run(in Signal signal, PeakList peaks, double limit)
+    {
+        var noise = new NoiseLevel(plan, signal);
+        double depth = 0;
+        for (long first = 0; first < scan.Tiling.Tiles; first += scanner.Slots)
+        {
+            int count = (int)Math.Min(scanner.Slots, scan.Tiling.Tiles - first);
+            if (peaks.Count > 0 && meter.Spent + (count * scan.Tiling.TileCost) > limit)
+            {
+                return new(SearchEnd.BudgetExhausted, depth);
+            }
+
+            // The higher the best peak known, the fewer crests matter, so the highest tile is searched first.
+            int best = ScanTiles(signal, first, count);
+            for (int i = 0; i < count; i++)
+            {
+                Tile tile = scanner[i == 0 ? best : i == best ? 0 : i];
+                depth = -tile.Lowest > depth ? -tile.Lowest : depth;
+                if (!TrySearchTile(tile, signal, noise, peaks, limit))
+                {
+                    return new(SearchEnd.BudgetExhausted, depth);
+                }
+            }
+        }
+
+        // The scan has climbed every rival above the noise, but a side lobe can be one even below it.
+        if (noise.RivalHeight(peaks.Best.Height) < noise.Height)
+        {
+            finder.VisitSideLobes(signal, peaks, SideLobe.High);
+        }
+
+        return new(SearchEnd.RuledOut, depth);
+    }
+
+    /// <summary>
+    /// Searches one tile around the best peak, or the centre, and again wherever that finds a higher one.
+    /// </summary>
+    public void RunAround(in Signal signal, PeakList peaks, double limit)
+    {
+        var noise = new NoiseLevel(plan, signal);
+        double reached = double.NegativeInfinity;
+        Array.Clear(centre);
+        for (int moves = 0; moves < MostMoves && (peaks.Count == 0 || peaks.Best.Height > reached); moves++)
+        {
+            if (peaks.Count > 0)
+            {
+                reached = peaks.Best.Height;
+                peaks.Best.Point.CopyTo(centre, 0);
+            }
+
+            if (!TrySearchTile(scanner.Scan(signal.Planes, centre), signal, noise, peaks, limit))
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>
+    /// Whether a higher top may lie so near that a scan shows one crest for both. The objective is band-limited, so
+    /// the dip between two such tops is shallow: they lie on a ridge, or one is cut off by the bounds.
+    /// </summary>
+    public bool MayHideTop(Peak peak) =>
+        scan.HasRidges || peak.Overhang > 0 || shape.IsFlatterThan(peak, Flat * Math.Abs(peak.Height));
+
+    /// <summary>What a peak of this height may show at a node, given the share that it keeps.</summary>
+    /// <remarks>The fall is set by the largest swing nearby, which in a signed sum may be a trough.</remarks>
+    private static double AtNode(double height, double share, double depth) =>
+        height - ((1 - share) * Math.Max(Math.Abs(height), depth));
+
+    /// <returns>The slot of the tile with the highest node.</returns>
+    private int ScanTiles(in Signal signal, long first, int count)
+    {
+        (int Slot, float Value) highest = (0, float.NegativeInfinity);
+        for (int slot = 0; slot < count; slot++)
+        {
+            scan.Tiling.Centre(first + slot, centre);
+            float value = scanner.Scan(signal.Planes, centre, slot).Highest;
+            highest = value > highest.Value ? (slot, value) : highest;
+        }
+
+        return highest.Slot;
+    }
+
+    /// <returns>False if the limit was passed with a crest still to climb.</returns>
+    private bool TrySearchTile(in Tile tile, in Signal signal, in NoiseLevel noise, PeakList peaks, double limit)
+    {
+        int highest = -1;
+        if (peaks.Count == 0 || tile.Highest > peaks.Best.Height)
+        {
+            highest = tile.HighestNode;
+            Propose(tile, highest);
+            finder.Climb(signal, start, peaks);
+        }
+
+        var allowance = new Allowance(Depth: -tile.Lowest / ShareOfTrough, Slack: error * signal.Rms);
+        Needs needs = NeedsFor(noise, peaks.Best.Height, allowance, rivals: true);
+        if (needs.Floor >= tile.Highest)
+        {
+            return true;
+        }
+
+        Span<int> crests = tile.Crests(plan.Objective.Kernel, needs.Floor, nodes);
+        if (!TryClimbAll(signal, noise, tile, Rank(tile, crests, highest, needs), peaks, allowance, true, limit))
+        {
+            return false;
+        }
+
+        // The scan's error is smooth, so it hardly favours one of two tops that are side by side.
+        allowance = allowance with { Slack = scan.HasRidges ? allowance.Slack : 0 };
+        int suspects = scan.HasRidges ? 1 : MostSuspects;
+        for (int rank = 0; rank < Math.Min(peaks.Count, suspects); rank++)
+        {
+            if (peaks[rank].Height < peaks.Best.Height - (HiddenGain * signal.Rms) || !MayHideTop(peaks[rank]))
+            {
+                continue;
+            }
+
+            needs = NeedsFor(noise, peaks.Best.Height, allowance, rivals: false);
+            double reach = scan.HasRidges ? double.PositiveInfinity : HiddenReach;
+            Span<int> near = tile.Near(peaks[rank].Point, reach, needs.Floor, nodes);
+            if (!TryClimbAll(signal, noise, tile, Rank(tile, near, highest, needs), peaks, allowance, false, limit))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Keeps the nodes whose ceilings matter, apart from one, and sorts them and their ceilings upwards.
+    /// </summary>
+    private Span<int> Rank(in Tile tile, Span<int> some, int except, in Needs needs)
+    {
+        int count = 0;
+        foreach (int node in some)
+        {
+            if (node != except && tile.Ceiling(node) is double ceiling && ceiling >= needs.Ceiling)
+            {
+                ceilings[count] = ceiling;
+                some[count++] = node;
+            }
+        }
+
+        if (count > 1)
+        {
+            ceilings.AsSpan(0, count).Sort(some[..count]);
+        }
+
+        return some[..count];
+    }
+
+    private bool TryClimbAll(
+        in Signal signal,
+        in NoiseLevel noise,
+        in Tile tile,
+        ReadOnlySpan<int> ranked,
+        PeakList peaks,
+        Allowance allowance,
+        bool rivals,
+        double limit)
+    {
+        for (int i = ranked.Length - 1; i >= 0; i--)
+        {
+            Needs needs = NeedsFor(noise, peaks.Best.Height, allowance, rivals);
+            if (ceilings[i] < needs.Ceiling)
+            {
+                break;
+            }
+
+            Propose(tile, ranked[i]);
+            if (peaks.IsKnown(start, SameBasin))
+            {
+                continue;
+            }
+
+            if (meter.Spent > limit)
+            {
+                return false;
+            }
+
+            meter.ThrowIfCancelled();
+            finder.Climb(signal, start, peaks, needs.Height);
+        }
+
+        return true;
+    }
+
+    private void Propose(in Tile tile, int crest)
+    {
+        tile.Top(crest, start);
+        for (int j = 0; j < start.Length; j++)
+        {
+            start[j] = plan.Objective.Bounds.Confine(j, start[j]);
+        }
+    }
+
+    /// <summary>
+    /// A higher peak is allowed any sharpness, or twice the usual with the scan's whole error. A lower one bears only
+    /// on the status, and is allowed what noise does. Across the tiles, so is a higher peak that is below the noise.
+    /// </summary>
+    private Needs NeedsFor(in NoiseLevel noise, double best, Allowance allowance, bool rivals)
+    {
+        (double depth, double slack) = allowance;
+        double higher = Math.Min(
+            AtNode(best, scan.WhiteAcross, depth), AtNode(Math.Max(best, noise.Height), scan.SharpAcross, depth));
+        double sharpest = AtNode(higher, scan.WorstInside, depth), sharp = AtNode(higher, scan.SharpInside, depth);
+        var needs = new Needs(best, higher - slack, Math.Min(sharpest, sharp - slack));
+        double rival = Math.Max(noise.RivalHeight(best), noise.Height);
+        if (!rivals || rival >= best)
+        {
+            return needs;
+        }
+
+        double lower = rival * scan.WhiteAcross;
+        return new(rival, Math.Min(needs.Ceiling, lower), Math.Min(needs.Floor, lower * scan.SharpInside));
+    }
+
+    /// <summary>A tile's deepest trough, and the most that the scan can be out.</summary>
+    private readonly record struct Allowance(double Depth, double Slack);
+
+    /// <summary>The least that matters: of a peak's height, of its crest's ceiling, and of its crest's value.</summary>
+    private readonly record struct Needs(double Height, double Ceiling, double Floor);
+}

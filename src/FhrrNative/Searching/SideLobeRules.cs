@@ -1,0 +1,132 @@
+using FhrrNative.Objectives;
+using FhrrNative.Planning;
+
+namespace FhrrNative.Searching;
+
+/// <summary>Decides whether a peak is a side lobe of a point elsewhere.</summary>
+internal sealed class SideLobeRules(Plan plan, Toolkit tools, TileScanner tiles)
+{
+    // A surveyed lobe explains a peak only if it can come within this many deviations of it, and this share of it.
+    private const double SourceDeviations = 4, SourceShare = 0.6;
+
+    // Noise leaves a sharp lobe that stands above it with at least this many times a true peak's curvature.
+    private const double DullestSharpLobe = 1.5;
+
+    // A lobe this near the threshold is treated as above it.
+    private const double NearThreshold = 0.9;
+
+    // A peak is unusual if its curvature is this factor from a true one's, beyond this many deviations of noise.
+    private const double UnusualFactor = 1.3, UnusualDeviations = 3.5;
+
+    // The shallower trough beside a sinc's side lobe has 0.7 of its height, and a true peak's deepest has 0.22. One
+    // counts from this share of the peak.
+    private const double TroughShare = 0.6;
+
+    private readonly DirectObjective objective = plan.Objective;
+    private readonly PeakShape shape = new(plan.Objective.Terms);
+    private readonly LobeAscent ascent = new(plan, tools.Climber, tiles);
+    private readonly BandProfile profile = new(plan.Objective, tools.Evaluator);
+    private readonly double curvatureNoise = UnusualDeviations * Math.Sqrt(plan.Objective.Kurtosis);
+    private readonly double squaredNoiseReach = SourceDeviations * SourceDeviations / (2 * plan.Objective.Terms.Count);
+    private readonly Peak source = new(plan.Objective.Axes);
+    private readonly double[] start = new double[plan.Objective.Axes];
+
+    /// <returns>Null if the peak is no side lobe.</returns>
+    public Verdict? Judge(in Signal signal, in NoiseLevel noise, Peak peak, double depth)
+    {
+        if (FindsSurveyedSource(signal, noise, peak))
+        {
+            return new(DecodeStatus.NoMatch, source);
+        }
+
+        // The survey speaks for white vectors. A filtered one has side lobes of its own, which show by their shape or
+        // by the troughs beside them.
+        if (IsUnusual(noise, peak) || (depth > TroughShare * peak.Height && depth > plan.RareTrough * signal.Rms))
+        {
+            if (ascent.FindsHigher(signal, peak, source) && HasMirrorImage(signal, noise, source, peak))
+            {
+                return new(DecodeStatus.NoMatch, objective.Bounds.Contains(source.Point) ? null : source);
+            }
+
+            shape.Sharpest(peak, start);
+            if (profile.ShowsSideLobe(signal, peak, start))
+            {
+                return new(DecodeStatus.NoMatch);
+            }
+        }
+
+        bool isEcho = plan.Repeats?.Explain(peak.Height, signal) == true
+            || plan.Loops?.Explain(peak, signal, tools.Evaluator) == true;
+        return isEcho ? new(DecodeStatus.NoMatch) : null;
+    }
+
+    /// <summary>
+    /// Whether a lower peak is a side lobe that a filter gave the best one, and not a point of its own.
+    /// </summary>
+    public bool IsFilteredLobe(in Signal signal, in NoiseLevel noise, Peak best, Peak other) =>
+        IsUnusual(noise, best) && HasMirrorImage(signal, noise, best, other);
+
+    private bool IsUnusual(in NoiseLevel noise, Peak peak)
+    {
+        double allowance = curvatureNoise * noise.Deviation(peak.Height);
+        double sharpest = Math.Min((UnusualFactor * peak.Height) + allowance, BandProfile.SharpestPeak * peak.Height);
+        return shape.IsSharperThan(peak, sharpest)
+            || shape.IsFlatterThan(peak, (peak.Height / UnusualFactor) - allowance);
+    }
+
+    /// <summary>Tries each surveyed lobe for a stronger point outside the bounds.</summary>
+    private bool FindsSurveyedSource(in Signal signal, in NoiseLevel noise, Peak peak)
+    {
+        foreach (SideLobe lobe in plan.SideLobes.Lobes)
+        {
+            // A source gives its lobe's share of itself, and whatever else is in the vector gives noise.
+            double most = signal.Rms * Math.Sqrt((lobe.Height * lobe.Height) + squaredNoiseReach);
+            if (lobe.Height * signal.Rms < SourceShare * peak.Height || most < peak.Height)
+            {
+                break;
+            }
+
+            // A round lobe below the threshold is one of chance, and passes it no more often than noise does.
+            if (lobe.IsSharp
+                ? !shape.IsSharperThan(peak, DullestSharpLobe * peak.Height)
+                : lobe.Height < NearThreshold * plan.Threshold)
+            {
+                continue;
+            }
+
+            for (int sign = -1; sign <= 1; sign += 2)
+            {
+                for (int j = 0; j < start.Length; j++)
+                {
+                    start[j] = peak.Point[j] + (sign * lobe.Offset[j]);
+                }
+
+                if (objective.Bounds.Contains(start) || tools.Evaluator.HeightAt(signal.Planes, start) <= peak.Height)
+                {
+                    continue;
+                }
+
+                tools.Climber.Climb(signal, start, Roam.Anywhere, source);
+                double unexplained = peak.Height - (tools.Evaluator.Likeness(peak.Point, source.Point) * source.Height);
+                if (unexplained < noise.Height && noise.IsDecisivelyHigher(source.Height, peak.Height))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whatever the filter, a point's side lobes are symmetric about it.</summary>
+    private bool HasMirrorImage(in Signal signal, in NoiseLevel noise, Peak point, Peak lobe)
+    {
+        for (int j = 0; j < start.Length; j++)
+        {
+            start[j] = (2 * point.Point[j]) - lobe.Point[j];
+        }
+
+        double mirrored = tools.Evaluator.HeightAt(signal.Planes, start);
+        return mirrored > (SourceShare * lobe.Height) - noise.Deviation(point.Height);
+    }
+}

@@ -1,0 +1,172 @@
+using FhrrNative.Kernels;
+using FhrrNative.Numerics;
+
+namespace FhrrNative.Tiles;
+
+/// <summary>
+/// Where each term goes in a tile's spectrum, and with what weights. It holds up to 76 bytes for each term.
+/// </summary>
+internal sealed unsafe class SpreadingTable
+{
+    // No more entries are summed in single precision at once, which holds the error near 1e-6.
+    private const int LongestGroup = 1024;
+
+    private readonly TileShape shape;
+    private readonly PhaseTable phases;
+    private readonly PinnedBuffer<int> terms, ends, corners, offsets;
+    private readonly PinnedBuffer<float> modes, weights;
+    private readonly Spreading spreading;
+
+    // −1 for each term that must be conjugated first, and 1 for the others.
+    private readonly PinnedBuffer<float> conjugations;
+
+    /// <param name="shape">The tile.</param>
+    /// <param name="phases">The terms' phases.</param>
+    /// <param name="fits">The fit of each of the tile's factors.</param>
+    public SpreadingTable(TileShape shape, PhaseTable phases, WaveFit[] fits)
+    {
+        this.shape = shape;
+        this.phases = phases;
+        int count = phases.Rows;
+        var cornerOf = new int[count];
+        var next = new int[shape.Blocks + 1];
+        Span<double> deltas = stackalloc double[fits.Length];
+        conjugations = new(count);
+        for (int k = 0; k < count; k++)
+        {
+            (cornerOf[k], conjugations.Span[k], _) = Place(k, deltas);
+            next[cornerOf[k] + 1]++;
+        }
+
+        // A counting sort by corner, which keeps the terms of each group in order.
+        int[] used = [.. Enumerable.Range(0, shape.Blocks).Where(corner => next[corner + 1] > 0)];
+        for (int corner = 0; corner < shape.Blocks; corner++)
+        {
+            next[corner + 1] += next[corner];
+        }
+
+        (int Corner, int End)[] groups = [.. used.SelectMany(corner => Groups(corner, next[corner], next[corner + 1]))];
+        corners = new(Array.ConvertAll(groups, group => group.Corner));
+        ends = new(Array.ConvertAll(groups, group => group.End));
+        offsets = new(Offsets(shape));
+        terms = new(count);
+        modes = new(count * BoxedAxis.Modes);
+        weights = new(shape.Patch > 1 ? count * shape.Patch : 0);
+        double squaredError = 0;
+        for (int k = 0; k < count; k++)
+        {
+            squaredError += Enter(k, next[cornerOf[k]]++, fits, deltas);
+        }
+
+        Error = Math.Sqrt(squaredError / count);
+        spreading = new()
+        {
+            Terms = terms.Pointer,
+            Modes = modes.Pointer,
+            Weights = weights.Pointer,
+            Ends = ends.Pointer,
+            Corners = corners.Pointer,
+            Offsets = offsets.Pointer,
+            Groups = groups.Length,
+            Blocks = shape.Blocks,
+            Patch = shape.Patch,
+        };
+    }
+
+    /// <summary>The RMS over the terms of each one's greatest error.</summary>
+    public double Error { get; }
+
+    /// <summary>Writes the spectrum of a vector's terms, with the help of room for them as complex numbers.</summary>
+    public void Spread(Kernel kernel, Planes values, ComplexF* joined, float* spectrum)
+    {
+        if (shape.IsOneBlock)
+        {
+            kernel.Project(phases.Rows, values.Re, values.Im, conjugations.Pointer, modes.Pointer, spectrum);
+        }
+        else
+        {
+            kernel.Join(phases.Rows, values.Re, values.Im, conjugations.Pointer, joined);
+            kernel.Spread(spreading, joined, spectrum);
+        }
+    }
+
+    private static IEnumerable<(int Corner, int End)> Groups(int corner, int start, int end)
+    {
+        for (; start < end; start += LongestGroup)
+        {
+            yield return (corner, Math.Min(start + LongestGroup, end));
+        }
+    }
+
+    private static int[] Offsets(TileShape shape)
+    {
+        int[] offsets = [0];
+        int stride = shape.Boxed.Boxes;
+        foreach (BandedAxis axis in shape.Banded)
+        {
+            offsets = [.. Enumerable.Range(0, axis.Width).SelectMany(cell => offsets.Select(o => o + (cell * stride)))];
+            stride *= axis.Cells;
+        }
+
+        return offsets;
+    }
+
+    /// <summary>A term's first block and its two signs. Its angle from the middle of each fit is written too.</summary>
+    private (int Corner, int Conjugation, int Sign) Place(int term, Span<double> deltas)
+    {
+        TileAxis first = shape.Factors[0];
+        (double angle, int sign) = first.Turn(phases[term, first.Axis]);
+        int conjugation = angle < 0 ? -1 : 1;
+        (int corner, deltas[0]) = shape.Boxed.Place(conjugation * angle);
+        int stride = shape.Boxed.Boxes;
+        for (int i = 1; i < deltas.Length; i++)
+        {
+            TileAxis axis = shape.Factors[i];
+            (double turn, int flip) = axis.Turn(phases[term, axis.Axis]);
+            (int cell, deltas[i]) = shape.Banded[i - 1].Place(conjugation * turn);
+            corner += cell * stride;
+            stride *= shape.Banded[i - 1].Cells;
+            sign *= flip;
+        }
+
+        return (corner, conjugation, sign);
+    }
+
+    /// <returns>The square of the term's greatest error.</returns>
+    private double Enter(int term, int entry, WaveFit[] fits, Span<double> deltas)
+    {
+        int sign = Place(term, deltas).Sign;
+        Span<double> fitted = stackalloc double[Math.Max(BoxedAxis.Modes, shape.Patch)];
+        double error = fits[0].Weigh(deltas[0], fitted), squaredError = error * error;
+        terms.Span[entry] = term;
+        for (int m = 0; m < BoxedAxis.Modes; m++)
+        {
+            int at = shape.IsOneBlock ? (m * phases.Rows) + entry : (entry * BoxedAxis.Modes) + m;
+            modes.Span[at] = (float)(sign * fitted[m]);
+        }
+
+        if (shape.Patch == 1)
+        {
+            return squaredError;
+        }
+
+        // The patch is the outer product of its axes' weights, in the order of the offsets.
+        Span<float> patch = weights.Span.Slice(entry * shape.Patch, shape.Patch);
+        patch[0] = 1;
+        int filled = 1;
+        for (int i = 1; i < fits.Length; i++)
+        {
+            error = fits[i].Weigh(deltas[i], fitted);
+            squaredError += error * error;
+            int width = shape.Banded[i - 1].Width;
+            for (int p = (filled * width) - 1; p >= 0; p--)
+            {
+                patch[p] = (float)(patch[p % filled] * fitted[p / filled]);
+            }
+
+            filled *= width;
+        }
+
+        return squaredError;
+    }
+}

@@ -1,0 +1,30 @@
+namespace FhrrNative.Tiles;
+
+/// <summary>Evenly spaced nodes along one axis of a tile, placed symmetrically about its centre.</summary>
+/// <param name="Axis">The axis of the space.</param>
+/// <param name="Nodes">How many.</param>
+/// <param name="Step">The distance between them.</param>
+/// <param name="Fastest">The greatest |phase| of any term on this axis.</param>
+internal readonly record struct TileAxis(int Axis, int Nodes, double Step, double Fastest)
+{
+    /// <summary>The steps from the centre to the last node.</summary>
+    public double HalfSteps => (Nodes - 1) / 2.0;
+
+    /// <summary>
+    /// The most that a term turns between the centre and the last node. Whole turns between one node and the next
+    /// cannot be seen, and do not count.
+    /// </summary>
+    public double Sweep => Math.Min(Fastest * Step, Math.PI) * HalfSteps;
+
+    /// <summary>The distance from the centre to a node, or to a place between nodes.</summary>
+    public double Offset(double index) => (index - HalfSteps) * Step;
+
+    /// <summary>How a term with this phase turns between the centre and the last node.</summary>
+    /// <returns>The angle, and a sign: nodes half a step from the centre see half of each turn left out.</returns>
+    public (double Angle, int Sign) Turn(double phase)
+    {
+        double perStep = phase * Step, turns = Math.Round(perStep / Math.Tau);
+        bool flips = Nodes % 2 == 0 && turns % 2 != 0;
+        return ((perStep - (turns * Math.Tau)) * HalfSteps, flips ? -1 : 1);
+    }
+}

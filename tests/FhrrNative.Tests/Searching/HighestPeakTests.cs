@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Numerics;
+using Xunit.Abstractions;
+
+namespace FhrrNative.Tests.Searching;
+
+public class HighestPeakTests(ITestOutputHelper output)
+{
+    private const int VectorsPerBasis = 20;
+
+    // Two peaks this close in similarity are equally high, to the accuracy of a climb in single precision.
+    private const double Tolerance = 2e-4;
+
+    /// <summary>FHRR_MIXTURES sets the number of vectors, for a longer run.</summary>
+    [Fact]
+    public void No_point_in_the_bounds_is_more_similar()
+    {
+        string wanted = Environment.GetEnvironmentVariable("FHRR_MIXTURES") ?? "2000";
+        int vectors = int.Parse(wanted, CultureInfo.InvariantCulture);
+        var results = Enumerable.Range(0, vectors / VectorsPerBasis).AsParallel().SelectMany(Compare).ToList();
+        foreach (var kind in results.GroupBy(result => (result.Hit.HigherPeakRuledOut, result.Hit.BudgetExhausted)))
+        {
+            int lower = kind.Count(result => result.Gap > Tolerance);
+            output.WriteLine($"(ruled out, exhausted) = {kind.Key}: {lower} of {kind.Count()} lower");
+        }
+
+        Assert.Contains(results, result => !result.Hit.HigherPeakRuledOut);
+        string[] faults = [.. results.Where(r => r.Gap > Tolerance).Select(r => $"{r.Name}: {r.Hit}, {r.Gap:G2} low")];
+        Assert.True(faults.Length == 0, string.Join('\n', faults));
+    }
+
+    private static IEnumerable<(string Name, DecodeResult Hit, double Gap)> Compare(int seed)
+    {
+        var problem = new Mixtures(seed);
+        var reference = new BruteForce(problem.Phases, problem.Box);
+        var decoder = new SspDecoder(problem.Space, new Bounds(problem.Box));
+        for (int i = 0; i < VectorsPerBasis; i++)
+        {
+            Complex[] vector = problem.Next();
+            DecodeResult hit = decoder.Decode(vector);
+            double gap = reference.Highest(vector) - reference.Similarity(vector, hit.Point);
+            yield return ($"{problem.Name}, vector {i}", hit, gap);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using System.Numerics;
+using FhrrNative.Tests.Decoding;
+
+namespace FhrrNative.Tests.Searching;
+
+/// <summary>Statuses and errors where a peak is not that of a white vector in an even basis.</summary>
+public class UnusualVectorTests
+{
+    [Theory]
+    [InlineData(1, 0.6, 1, 0)]
+    [InlineData(1, 0.6, 1, 0.3)]
+    [InlineData(1, 0.85, 1, 0)]
+    [InlineData(2, 0.85, 1, 0)]
+    [InlineData(2, 0.6, 1, 0.7)]
+    [InlineData(1, 0, 0.3, 0)]
+    public void A_filtered_point_is_ok_inside_and_its_side_lobes_are_not(int axes, double from, double to, double sigma)
+    {
+        const int Size = 1024;
+        var scene = new Scene(axes, Size, 1);
+        SspDecoder decoder = scene.Decoder(5);
+        double[,] phases = scene.Space.GetPhases();
+        double Speed(int k) => Enumerable.Range(0, axes).Sum(j => phases[k, j] * phases[k, j]);
+        int[] bySpeed = [.. Enumerable.Range(0, Size).OrderBy(Speed)];
+        HashSet<int> kept = [.. bySpeed[(int)(from * Size)..(int)(to * Size)]];
+        IEnumerable<Complex> Filtered(double[] at) => scene.Sum(0, (1, at)).Select((z, k) => kept.Contains(k) ? z : 0);
+        DecodeStatus StatusOf(double[] at) =>
+            decoder.Decode(Filtered(at).Zip(scene.Sum(sigma), Complex.Add).ToArray()).Status;
+        int inside = 0, outside = 0;
+        for (int trial = 0; trial < 100; trial++)
+        {
+            double[] point = scene.Point(4.9);
+            inside += StatusOf(point) == DecodeStatus.Ok ? 1 : 0;
+            point[0] = 7 + (0.17 * trial);
+            outside += StatusOf(point) == DecodeStatus.Ok ? 1 : 0;
+        }
+
+        Assert.InRange(inside, 99, 100);
+
+        // Noise, or the roughness of a few hundred elements, can lift a far lobe just past the threshold.
+        Assert.InRange(outside, 0, sigma == 0 ? 1 : 7);
+    }
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(1, 0.3)]
+    [InlineData(1, 1)]
+    [InlineData(2, 0)]
+    [InlineData(2, 1)]
+    public void Cauchy_phases_give_the_top_of_the_peak_and_errors_that_cover_it(int axes, double sigma)
+    {
+        var random = new Random(2);
+        var phases = new double[1024, axes];
+        for (int i = 0; i < phases.Length; i++)
+        {
+            phases[i / axes, i % axes] = double.TanPi(random.NextDouble() - 0.5);
+        }
+
+        var scene = new Scene(phases, random);
+        SspDecoder decoder = scene.Decoder(1);
+        int covered = 0, ok = 0;
+        for (int trial = 0; trial < 100; trial++)
+        {
+            double[] truth = scene.Point(0.9);
+            Complex[] vector = scene.Sum(sigma, (1, truth));
+            DecodeResult hit = decoder.Decode(vector);
+            Assert.InRange(hit.Similarity, scene.Similarity(vector, truth) - 1e-5, 1);
+            covered += Math.Abs(hit.Point[0] - truth[0]) < 1.96 * hit.StandardError[0] ? 1 : 0;
+            ok += hit.Status == DecodeStatus.Ok ? 1 : 0;
+        }
+
+        Assert.InRange(covered, 90, 100);
+        Assert.InRange(ok, 97, 100);
+    }
+
+    [Fact]
+    public void A_clean_point_far_outside_a_small_hexagonal_basis_is_not_ok()
+    {
+        SspSpace space = SspSpace.Hexagonal(2, [0.8, 1.6, 2.4, 3.2], 4, conjugateSymmetric: true);
+        var scene = new Scene(space.GetPhases(), new Random(3));
+        SspDecoder decoder = scene.Decoder(5);
+        int Ok(double bound, double sigma) => Enumerable.Range(0, 1000).Count(_ =>
+            decoder.Decode(scene.Sum(sigma, (1, scene.Point(bound)))).Status == DecodeStatus.Ok);
+        Assert.InRange(Ok(150, 0), 0, 10);
+        Assert.InRange(Ok(5, 1), 990, 1000);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.2)]
+    public void The_finest_modules_of_a_hexagonal_basis_give_a_point_that_is_ok(double sigma)
+    {
+        double[] scales = [.. Enumerable.Range(1, 10).Select(step => 0.3 * step)];
+        double[,] phases = SspSpace.Hexagonal(2, scales, 10, conjugateSymmetric: true).GetPhases();
+        var scene = new Scene(phases, new Random(4));
+        SspDecoder decoder = scene.Decoder(5);
+        for (int trial = 0; trial < 20; trial++)
+        {
+            Complex[] clean = scene.Sum(0, (1, scene.Point(4.9))), vector = scene.Sum(sigma);
+            for (int k = 0; k < vector.Length; k++)
+            {
+                vector[k] += double.Hypot(phases[k, 0], phases[k, 1]) > 2.5 ? clean[k] : 0;
+            }
+
+            Assert.Equal(DecodeStatus.Ok, decoder.Decode(vector).Status);
+        }
+    }
+}
