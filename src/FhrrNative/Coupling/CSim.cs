@@ -40,6 +40,7 @@ public sealed class CSim
         this.space = space;
         kernel = Backends.Get(backend);
         scaled = new(space, bounds);
+        scaled.RequireSinglePrecision();
         PhaseCoupling[] pairs = options.Couplings is null
             ? CouplingDraw.Draw(space, bounds, options)
             : [.. options.Couplings];

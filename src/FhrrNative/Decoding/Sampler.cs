@@ -44,8 +44,8 @@ internal sealed class Sampler(DirectObjective objective, Toolkit tools, VectorLo
         {
             Ticks ticks = grid[axis.Axis];
             int first = (int)Math.Round((centre[axis.Axis] + axis.Offset(0) - ticks.Start) / ticks.Step);
-            int stride = grid.Take(axis.Axis).Aggregate(1, (all, before) => all * before.Count);
-            return (first, Math.Min(axis.Nodes, ticks.Count - first), stride);
+            int stride = grid.Take(axis.Axis).Aggregate(1, (all, before) => all * (int)before.Count);
+            return (first, Math.Min(axis.Nodes, (int)ticks.Count - first), stride);
         }
 
         (int First, int Count, int Stride) columns = Along(axes[0]);
@@ -69,7 +69,7 @@ internal sealed class Sampler(DirectObjective objective, Toolkit tools, VectorLo
             int rest = i;
             for (int j = 0; j < point.Length && loaded.Leftovers.Length > 0; j++)
             {
-                (rest, int index) = Math.DivRem(rest, grid[j].Count);
+                (rest, int index) = Math.DivRem(rest, (int)grid[j].Count);
                 point[j] = objective.Bounds.ToUser(j, grid[j].At(index));
             }
 

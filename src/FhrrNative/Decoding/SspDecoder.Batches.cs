@@ -128,23 +128,21 @@ public sealed partial class SspDecoder
     private void Drain(in Batch batch, ref int next, int shares, CancellationToken token)
     {
         Span<double> unwanted = stackalloc double[Space.Axes];
-        Worker worker = Rent();
+        using Lease lease = Rent();
         while (Volatile.Read(ref next) < batch.Rows)
         {
             int share = Math.Max((batch.Rows - Volatile.Read(ref next)) / shares, 1);
             int first = Interlocked.Add(ref next, share) - share, end = Math.Min(first + share, batch.Rows);
             for (int row = first; row < end; row++)
             {
-                worker.Prefetcher.Expect(row + 1 < end ? batch.Vector(row + 1) : default);
+                lease.Worker.Prefetcher.Expect(row + 1 < end ? batch.Vector(row + 1) : default);
                 Span<double> point = batch.Point(row).IsEmpty ? unwanted : batch.Point(row);
-                batch.Record(row, worker.Decode(batch.Vector(row), default, point, batch.Error(row), token));
+                batch.Record(row, lease.Worker.Decode(batch.Vector(row), default, point, batch.Error(row), token));
                 if (!batch.CleanVector(row).IsEmpty)
                 {
                     Space.EncodeUnchecked(objective.Kernel, point, batch.CleanVector(row));
                 }
             }
         }
-
-        idle.Enqueue(worker);
     }
 }

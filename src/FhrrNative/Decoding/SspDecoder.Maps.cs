@@ -1,4 +1,3 @@
-using FhrrNative.Decoding;
 using FhrrNative.Objectives;
 
 namespace FhrrNative;
@@ -88,9 +87,8 @@ public sealed partial class SspDecoder
         }
 
         var values = new float[(int)samples];
-        Worker worker = Rent();
-        worker.Sampler.Sample(vector, ticks, values);
-        idle.Enqueue(worker);
+        using Lease lease = Rent();
+        lease.Worker.Sampler.Sample(vector, ticks, values);
         return values;
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using FhrrNative.Decoding;
 using FhrrNative.Objectives;
 using FhrrNative.Planning;
@@ -31,7 +32,16 @@ public sealed partial class SspDecoder
     /// <exception cref="ArgumentException">The bounds do not suit the space, or an option is out of range.</exception>
     /// <exception cref="ArgumentNullException">The space or the bounds are null.</exception>
     /// <exception cref="PlatformNotSupportedException">This machine lacks the back end asked for.</exception>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter.")]
     public SspDecoder(SspSpace space, Bounds bounds, DecoderOptions? options = null)
+        : this(space, bounds, options, default)
+    {
+    }
+
+    /// <summary>Plans the search, which with many axes or elements can take seconds.</summary>
+    /// <inheritdoc cref="SspDecoder(SspSpace, Bounds, DecoderOptions?)" path="/exception"/>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public SspDecoder(SspSpace space, Bounds bounds, DecoderOptions? options, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(space);
         ArgumentNullException.ThrowIfNull(bounds);
@@ -39,7 +49,7 @@ public sealed partial class SspDecoder
         options.Check();
         Bounds = bounds.ForAxes(space.Axes);
         objective = new(space, Bounds, Backends.Get(options.Backend));
-        plan = new(objective, options.FalseAlarmRate, options.Budget, options.Exhaustive);
+        plan = new(objective, options.FalseAlarmRate, options.Budget, options.Exhaustive, cancellationToken);
         if (options.Method == DecodeMethod.Auto)
         {
             plan.PrepareSearch();
@@ -143,9 +153,8 @@ public sealed partial class SspDecoder
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxPeaks);
         CheckLength(vector.Length, Space.Size, nameof(vector));
-        Worker worker = Rent();
-        List<DecodeResult> points = worker.Separate(vector, Math.Min(maxPeaks, Space.Size), cancellationToken);
-        idle.Enqueue(worker);
+        using Lease lease = Rent();
+        List<DecodeResult> points = lease.Worker.Separate(vector, Math.Min(maxPeaks, Space.Size), cancellationToken);
         return points.Count > 0 ? points : [Decode(vector, cancellationToken)];
     }
 
@@ -161,9 +170,8 @@ public sealed partial class SspDecoder
         CheckLength(vector.Length, Space.Size, nameof(vector));
         Space.CheckPoint(point, nameof(point));
         double[] copy = point.ToArray(), errors = new double[Space.Axes];
-        Worker worker = Rent();
-        Answer answer = worker.Assess(vector, copy, errors);
-        idle.Enqueue(worker);
+        using Lease lease = Rent();
+        Answer answer = lease.Worker.Assess(vector, copy, errors);
         return new(copy, errors, answer.Outcome, answer.Weight);
     }
 
@@ -175,8 +183,7 @@ public sealed partial class SspDecoder
         }
     }
 
-    // A worker that was interrupted by an exception is simply never returned.
-    private Worker Rent() => idle.TryDequeue(out Worker? worker) ? worker : new(plan, csim, grid);
+    private Lease Rent() => new(idle.TryDequeue(out Worker? worker) ? worker : new(plan, csim, grid), idle);
 
     private DecodeResult Result(VectorView vector, ReadOnlySpan<double> hint, CancellationToken token)
     {
@@ -195,14 +202,13 @@ public sealed partial class SspDecoder
         CheckLength(vector.Length, Space.Size, nameof(vector));
         CheckLength(point.Length, Space.Axes, nameof(point));
         CheckLength(standardError.Length, standardError.IsEmpty ? 0 : Space.Axes, nameof(standardError));
-        Worker worker = Rent();
-        Answer answer = worker.Decode(vector, hint, point, standardError, token);
-        idle.Enqueue(worker);
-        return answer;
+        using Lease lease = Rent();
+        return lease.Worker.Decode(vector, hint, point, standardError, token);
     }
 
     private Grid PlanGrid(double spacing)
     {
+        objective.Bounds.RequireSinglePrecision();
         Ticks[] ticks = [.. objective.Bounds.Half.Select((half, j) =>
         {
             double step = spacing * Space.LengthScales[j] / objective.Bounds.Unit[j];
@@ -212,5 +218,13 @@ public sealed partial class SspDecoder
         var nodes = new Grid(objective.Terms, ticks, objective.Kernel);
         return nodes.Nodes <= MostGridNodes ? nodes : throw new ArgumentException(
             "The grid would have over two billion nodes. Use the auto method, narrower bounds or wider spacing.");
+    }
+
+    /// <summary>
+    /// A worker holds nothing from one vector to the next, so it is kept even if its call is cancelled.
+    /// </summary>
+    private readonly record struct Lease(Worker Worker, ConcurrentQueue<Worker> Idle) : IDisposable
+    {
+        public void Dispose() => Idle.Enqueue(Worker);
     }
 }

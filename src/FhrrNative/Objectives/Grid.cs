@@ -63,7 +63,7 @@ internal sealed unsafe class Grid
 
     /// <summary>How many of a row's columns are nodes of the grid.</summary>
     public int NodesIn(long row) =>
-        split.Inner * Math.Min(split.Part, Axes[split.Axis].Count - ((int)(row % split.Parts) * split.Part));
+        split.Inner * (int)Math.Min(split.Part, Axes[split.Axis].Count - (row % split.Parts * split.Part));
 
     public void NodePoint(long node, Span<double> point)
     {
@@ -97,13 +97,13 @@ internal sealed unsafe class Grid
         long inner = 1;
         for (int axis = 0; axis < Axes.Length && inner <= most; axis++)
         {
-            int count = Axes[axis].Count;
+            long count = Axes[axis].Count;
             for (int part = 1; part <= Math.Min(count, most / inner); part++)
             {
                 yield return new(axis, (int)inner, part, Parts: ((count - 1) / part) + 1);
             }
 
-            inner *= count;
+            inner *= Math.Min(count, most + 1);
         }
     }
 
@@ -150,7 +150,7 @@ internal sealed unsafe class Grid
     /// <param name="Inner">The number of nodes on the axes before it.</param>
     /// <param name="Part">How many of its ticks one row covers.</param>
     /// <param name="Parts">How many rows it takes to cover it.</param>
-    private readonly record struct Split(int Axis, int Inner, int Part, int Parts)
+    private readonly record struct Split(int Axis, int Inner, int Part, long Parts)
     {
         public int Columns => Inner * Part;
     }

@@ -8,8 +8,9 @@ namespace FhrrNative.Objectives;
 /// </summary>
 internal sealed class ScaledBounds
 {
-    // The kernel forms phases in single precision, which at this many radians is a tenth of a radian out.
-    private const double LargestPhase = 4e6;
+    // A phase of this many radians is a thousandth of a radian out in double precision, and the second is a tenth of a
+    // radian out in single precision.
+    private const double LargestPhase = 4e12, LargestSinglePhase = 4e6;
 
     // Bounds span a whole period when they turn every element by whole turns, to this many turns.
     private const double PeriodTolerance = 2e-5;
@@ -48,7 +49,7 @@ internal sealed class ScaledBounds
         if (!(Reach <= LargestPhase))
         {
             throw new ArgumentException(
-                "The bounds span more than about two million lobes. Narrow them, or use a larger length scale.",
+                "The bounds span more than about 2e12 lobes. Narrow them, or use a larger length scale.",
                 nameof(bounds));
         }
     }
@@ -66,6 +67,18 @@ internal sealed class ScaledBounds
 
     /// <summary>No element turns further than this between the centre and a corner.</summary>
     public double Reach { get; }
+
+    /// <exception cref="ArgumentException">
+    /// The bounds are too wide for a method that forms phases as floats.
+    /// </exception>
+    public void RequireSinglePrecision()
+    {
+        if (Reach > LargestSinglePhase)
+        {
+            throw new ArgumentException(
+                "The bounds span more than about two million lobes. Narrow them, or use the auto method.");
+        }
+    }
 
     public bool Contains(ReadOnlySpan<double> y)
     {
@@ -109,7 +122,7 @@ internal sealed class ScaledBounds
         for (int j = 0; j < Axes; j++)
         {
             y[j] = FromUser(j, point[j]);
-            if (Math.Abs(y[j]) > Half[j] + (OutsideShare * LargestPhase / Axes))
+            if (Math.Abs(y[j]) > Half[j] + (OutsideShare * LargestSinglePhase / Axes))
             {
                 throw new ArgumentException($"Coordinate {j} is too far outside the bounds.", nameof(point));
             }

@@ -38,11 +38,11 @@ internal static class TilingPlanner
     /// </summary>
     public static Tiling Complete(DirectObjective objective, double[] box)
     {
-        int[] steps = Steps(objective, box);
+        long[] steps = Steps(objective, box);
         (TileAxis, Ticks) Cover(int axis, int most, int multiple)
         {
-            int tiles = Math.Max(Ceiling(steps[axis], most - 1), 1);
-            int nodes = Ceiling(Math.Max(Ceiling(steps[axis], tiles) + 1, FewestNodes), multiple) * multiple;
+            long tiles = Math.Max(Ceiling(steps[axis], most - 1), 1);
+            int nodes = (int)Ceiling(Math.Max(Ceiling(steps[axis], tiles) + 1, FewestNodes), multiple) * multiple;
             double step = 2 * box[axis] / tiles / (nodes - 1);
             return (new(axis, nodes, step, objective.Fastest[axis]), Ticks.Cells(box[axis], tiles));
         }
@@ -62,7 +62,8 @@ internal static class TilingPlanner
         (TileAxis, Ticks) Cover(int axis, int most, int multiple)
         {
             Ticks ticks = grid[axis];
-            int tiles = Ceiling(ticks.Count, most), nodes = Ceiling(Ceiling(ticks.Count, tiles), multiple) * multiple;
+            long tiles = Ceiling(ticks.Count, most);
+            int nodes = (int)Ceiling(Ceiling(ticks.Count, tiles), multiple) * multiple;
             var tile = new TileAxis(axis, nodes, ticks.Step, objective.Fastest[axis]);
             return (tile, new(ticks.Start - tile.Offset(0), nodes * ticks.Step, tiles));
         }
@@ -74,13 +75,13 @@ internal static class TilingPlanner
     public static double LeastNodes(DirectObjective objective, double[] box) =>
         Steps(objective, box).Aggregate(1.0, (all, steps) => all * (steps + 1));
 
-    private static int[] Steps(DirectObjective objective, double[] box) =>
+    private static long[] Steps(DirectObjective objective, double[] box) =>
     [
         .. box.Select((half, j) => half * objective.Fastest[j])
-            .Select(turn => turn < NegligibleTurn ? 0 : (int)Math.Ceiling(2 * turn / RadiansPerStep)),
+            .Select(turn => turn < NegligibleTurn ? 0 : (long)Math.Ceiling(2 * turn / RadiansPerStep)),
     ];
 
-    private static int Ceiling(int dividend, int divisor) => (dividend + divisor - 1) / divisor;
+    private static long Ceiling(long dividend, long divisor) => (dividend + divisor - 1) / divisor;
 
     private static Tiling Cheapest(DirectObjective objective, Ticks[] grid, Cover cover, double tolerance)
     {

@@ -24,8 +24,11 @@ internal sealed class Plan
     /// <param name="falseAlarmRate">How often noise may pass for a point.</param>
     /// <param name="passes">The budget, or null for the default.</param>
     /// <param name="exhaustive">Whether the statistical shortcut is forbidden.</param>
-    public Plan(DirectObjective objective, double falseAlarmRate, double? passes, bool exhaustive)
+    /// <param name="token">Cancels the planning.</param>
+    public Plan(
+        DirectObjective objective, double falseAlarmRate, double? passes, bool exhaustive, CancellationToken token)
     {
+        token.ThrowIfCancellationRequested();
         int size = objective.Space.Size;
         double[] box = objective.Bounds.Half, widths = Array.ConvertAll(box, half => 2 * half);
         double ThresholdFor(int terms) => NoiseModel.Threshold(terms, widths, falseAlarmRate);

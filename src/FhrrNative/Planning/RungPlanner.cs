@@ -89,7 +89,7 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
             foreach (double spacing in Spacings)
             {
                 Ticks[] ticks = [.. box.Select((half, j) =>
-                    Ticks.Cells(half, (int)Math.Max(1, Math.Ceiling(2 * half * set.Rms(j) / spacing))))];
+                    Ticks.Cells(half, (long)Math.Max(1, Math.Ceiling(2 * half * set.Rms(j) / spacing))))];
                 double logNodes = ticks.Sum(axis => Math.Log(axis.Count));
                 double squaredDistance = Spread(set, ticks) / 12 * (1 + (DistanceAllowance / Math.Sqrt(box.Length)));
                 double loss = Math.Exp(-squaredDistance / 2);

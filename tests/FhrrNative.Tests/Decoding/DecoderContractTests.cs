@@ -84,6 +84,24 @@ public class DecoderContractTests
     }
 
     [Fact]
+    public void Planning_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() =>
+        new SspDecoder(new Scene(2, 64, 4).Space, Bounds.Symmetric(5), null, new CancellationToken(true)));
+
+    [Fact]
+    public void A_cancelled_decode_keeps_its_scratch_memory()
+    {
+        var scene = new Scene(2, 1024, 4);
+        SspDecoder decoder = scene.Decoder(5);
+        Complex[] vector = scene.Noisy([1, 2], 0.5);
+        var point = new double[2];
+        decoder.DecodeInto(vector, point, default);
+        Assert.Throws<OperationCanceledException>(() => decoder.Decode(vector, new CancellationToken(true)));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        decoder.DecodeInto(vector, point, default);
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    [Fact]
     public void Bad_arguments_name_their_cause()
     {
         static void Refused(string cause, Func<object> call) =>
@@ -97,6 +115,8 @@ public class DecoderContractTests
         Refused("not finite", () => SspSpace.FromPhases(new[,] { { 1.0 }, { double.NaN } }));
         Refused("rank-deficient", () => SspSpace.FromPhases(new[,] { { 1.0, 2 }, { 2, 4 }, { -1, -2 } }));
         Refused("false-alarm", () => scene.Decoder(5, new() { FalseAlarmRate = 0 }));
-        Refused("million lobes", () => scene.Decoder(1e9));
+        Refused("2e12 lobes", () => scene.Decoder(1e13));
+        Refused("million lobes", () => scene.Decoder(1e9, new() { Method = DecodeMethod.CSim }));
+        Refused("million lobes", () => scene.Decoder(1e9, new() { Method = DecodeMethod.Grid, GridSpacing = 1e8 }));
     }
 }
