@@ -48,6 +48,7 @@ check "build.sh refuses an unknown verb" refuses_unknown_verb ./build.sh
 check "build.ps1 refuses an unknown verb" refuses_unknown_verb powershell
 check "build.ps1 paper --quick" powershell paper --quick --output "$scratch/figures"
 check "./build.sh bench --dry" ./build.sh bench --dry
+check "the comparison with NumPy" bench/numpy/compare.py --rounds 1 --cases 1
 check "UseMkl brings the native library" mkl_is_wired
 check "UseMkl stops the benchmarks if MKL does not load" mkl_does_not_load
 check "UseMkl reaches MSBuild from build.sh, and needs a library" fails_saying FHRR004 ./build.sh bench -p:UseMkl=true

@@ -3,7 +3,7 @@ using FhrrNative.Experiments.Drawing;
 using FhrrNative.Experiments.Figures;
 using FhrrNative.Experiments.Trials;
 
-// In the paper's order, and then the README's picture.
+// In the paper's order, and then the pictures of the README and the docs.
 var figures = new OrderedDictionary<string, Func<Study, Figure>>
 {
     ["corruption"] = PhaseFigures.RepeatedCorruption,
@@ -17,6 +17,7 @@ var figures = new OrderedDictionary<string, Func<Study, Figure>>
     ["bundles"] = CSimFigures.Bundles,
     ["displacement"] = MapFigures.Displacement,
     ["scene"] = MapFigures.Scene,
+    ["reach"] = ReachFigure.Draw,
 };
 
 var names = new Argument<string[]>("figures") { Description = "The figures to redraw; all if none is named." };

@@ -10,7 +10,10 @@ public class Decode : PerBackend
     private SspDecoder decoder = null!;
 
     public static IEnumerable<Workload> Workloads =>
-        [new(1, 0.5), new(2, 0.5), new(3, 0.5), new(2, 1), new(2, 4), new(2, 0.5, Size: 256), new(2, 0.5, Size: 4096)];
+    [
+        new(1, 0.5), new(2, 0.5), new(3, 0.5), new(2, 1), new(1, 4), new(2, 4), new(3, 4),
+        new(2, 0.5, Size: 256), new(2, 0.5, Size: 4096),
+    ];
 
     [ParamsSource(nameof(Workloads))]
     public Workload Workload { get; set; } = null!;

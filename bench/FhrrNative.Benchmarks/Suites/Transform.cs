@@ -4,7 +4,7 @@ using MathNetFourier = MathNet.Numerics.IntegralTransforms.Fourier;
 
 namespace FhrrNative.Benchmarks.Suites;
 
-/// <summary>The spectrum of a real vector. FftFlat and FftSharp take only powers of two.</summary>
+/// <summary>The spectrum of a real vector. FftFlat is in double precision, and takes only powers of two.</summary>
 public class Transform
 {
     private const int Largest = 1024;
@@ -38,8 +38,4 @@ public class Transform
         doubles.AsSpan(0, n).CopyTo(doubleWork);
         flat.Forward(doubleWork);
     }
-
-    [Benchmark]
-    [Arguments(Largest)]
-    public int WithFftSharp(int n) => FftSharp.FFT.ForwardReal(doubles[..n]).Length;
 }

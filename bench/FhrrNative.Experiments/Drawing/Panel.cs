@@ -160,6 +160,37 @@ internal sealed class Panel
         return this;
     }
 
+    /// <summary>Shares from 0 to 1, indexed by x and then y, as shaded and numbered cells. NaN is left blank.</summary>
+    public Panel Table(double[] xs, double[] ys, double[][] shares)
+    {
+        const double HalfCell = 0.48, Dark = 0.6, FaintestShade = 0.06;
+        for (int i = 0; i < xs.Length * ys.Length; i++)
+        {
+            (int x, int y) = Math.DivRem(i, ys.Length);
+            double share = shares[x][y];
+            if (double.IsNaN(share))
+            {
+                continue;
+            }
+
+            var cell = Plot.Add.Rectangle(x - HalfCell, x + HalfCell, y - HalfCell, y + HalfCell);
+            cell.FillColor = Ink.Blue.WithAlpha(Math.Max(share, FaintestShade));
+            cell.LineWidth = 0;
+            var label = Plot.Add.Text(Text(100 * share), x, y);
+            label.LabelAlignment = Alignment.MiddleCenter;
+            label.LabelFontName = Font;
+            label.LabelFontSize = 10;
+            label.LabelFontColor = share > Dark ? Colors.White : Ink.Black;
+            Data.Add(new(letter, "share", Text(xs[x]), Text(ys[y]), Text(share)));
+        }
+
+        NumericManual Ticks(double[] values) => new([.. values.Select((value, i) => new Tick(i, Text(value)))]);
+        Plot.Axes.Bottom.TickGenerator = Ticks(xs);
+        Plot.Axes.Left.TickGenerator = Ticks(ys);
+        Plot.Axes.SetLimits(-HalfCell, xs.Length - HalfCell, -HalfCell, ys.Length - HalfCell);
+        return this;
+    }
+
     /// <summary>Marks the true point with a black ×, and the decoded one with a red +.</summary>
     public Panel Marks(IReadOnlyList<double> truth, IReadOnlyList<double> decoded)
     {

@@ -7,6 +7,8 @@ internal sealed class Study(string name, bool quick)
 
     private readonly Lock console = new();
 
+    public bool IsQuick => quick;
+
     public int Trials => quick ? 3 : 100;
 
     public int TrainingSteps => quick ? 10 : 1000;

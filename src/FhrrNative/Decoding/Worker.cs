@@ -30,7 +30,7 @@ internal sealed class Worker
         objective = plan.Objective;
         this.csim = csim;
         this.grid = grid;
-        tools = new(objective, plan.LargestSubset);
+        tools = new(objective, plan.LargestSubset, plan.Levels);
         loader = new(objective, tools.Meter);
         peaks = new(objective);
         finder = new(plan, tools);

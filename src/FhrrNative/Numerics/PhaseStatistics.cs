@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FhrrNative.Numerics;
 
 /// <summary>How far the fastest rows of a basis stand out from the rest.</summary>
@@ -7,6 +9,7 @@ internal static class PhaseStatistics
     private const int KurtosisSteps = 5;
 
     /// <summary>The greatest |phase| on each axis.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Fastest(PhaseTable phases)
     {
         var fastest = new double[phases.Axes];
@@ -14,7 +17,10 @@ internal static class PhaseStatistics
         {
             foreach (double phase in phases.Axis(j))
             {
-                fastest[j] = Math.Max(fastest[j], Math.Abs(phase));
+                if (Math.Abs(phase) > fastest[j])
+                {
+                    fastest[j] = Math.Abs(phase);
+                }
             }
         }
 
@@ -22,6 +28,7 @@ internal static class PhaseStatistics
     }
 
     /// <summary>The row with the greatest aᵀ·inverse·a, apart from those left out, and that value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int Row, double Leverage) MostLeverage(
         PhaseTable phases, ReadOnlySpan<double> inverse, HashSet<int>? leftOut = null)
     {
@@ -46,6 +53,7 @@ internal static class PhaseStatistics
     /// </summary>
     /// <param name="phases">The rows a.</param>
     /// <param name="inverse">The inverse of their second moments, M⁻¹.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Kurtosis(PhaseTable phases, ReadOnlySpan<double> inverse)
     {
         // The fixed point of v = M⁻¹ Σ (a·v)³ a, from the row that stands out most.

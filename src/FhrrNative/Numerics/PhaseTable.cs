@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace FhrrNative.Numerics;
 
@@ -23,10 +24,17 @@ internal sealed class PhaseTable
 
     public ReadOnlySpan<double> Values => values;
 
-    public double this[int row, int axis] => values[(axis * Rows) + row];
+    public double this[int row, int axis]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => values[(axis * Rows) + row];
+    }
 
-    public double this[RowPair pair, int axis] =>
-        this[pair.First, axis] - (pair.Second.Sign * this[pair.Second.Row, axis]);
+    public double this[RowPair pair, int axis]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => this[pair.First, axis] - (pair.Second.Sign * this[pair.Second.Row, axis]);
+    }
 
     public ReadOnlySpan<double> Axis(int axis) => values.AsSpan(axis * Rows, Rows);
 
@@ -51,6 +59,7 @@ internal sealed class PhaseTable
     }
 
     /// <summary>|a|² of a coupling.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double SquaredLength(RowPair pair)
     {
         double sum = 0;
@@ -65,26 +74,66 @@ internal sealed class PhaseTable
     /// <summary>The mean of a·aᵀ over the rows.</summary>
     public double[] Moments() => SymmetricMatrix.SecondMoments(values, Rows, Rows, Axes);
 
-    public PhaseTable Take(int[] rows) => Build(rows.Length, (k, j) => this[rows[k], j]);
-
-    /// <summary>A row for each coupling.</summary>
-    public PhaseTable Couple(RowPair[] pairs) => Build(pairs.Length, (k, j) => this[pairs[k], j]);
-
-    public PhaseTable Times(double[] factors) => Build(Rows, (k, j) => this[k, j] * factors[j]);
-
-    public PhaseTable Over(double[] divisors) => Build(Rows, (k, j) => this[k, j] / divisors[j]);
-
-    private PhaseTable Build(int rows, Func<int, int, double> phase)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public PhaseTable Take(int[] rows)
     {
-        var built = new double[rows * Axes];
+        var taken = new double[rows.Length * Axes];
         for (int j = 0; j < Axes; j++)
         {
-            for (int k = 0; k < rows; k++)
+            for (int k = 0; k < rows.Length; k++)
             {
-                built[(j * rows) + k] = phase(k, j);
+                taken[(j * rows.Length) + k] = this[rows[k], j];
             }
         }
 
-        return new(built, Axes);
+        return new(taken, Axes);
+    }
+
+    public PhaseTable First(int rows)
+    {
+        var first = new double[rows * Axes];
+        for (int j = 0; j < Axes; j++)
+        {
+            Axis(j)[..rows].CopyTo(first.AsSpan(j * rows));
+        }
+
+        return new(first, Axes);
+    }
+
+    /// <summary>A row for each coupling.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public PhaseTable Couple(RowPair[] pairs)
+    {
+        var coupled = new double[pairs.Length * Axes];
+        for (int j = 0; j < Axes; j++)
+        {
+            for (int k = 0; k < pairs.Length; k++)
+            {
+                coupled[(j * pairs.Length) + k] = this[pairs[k], j];
+            }
+        }
+
+        return new(coupled, Axes);
+    }
+
+    /// <summary>Each axis times its factor.</summary>
+    public PhaseTable Times(double[] factors) => Scale(factors, divide: false);
+
+    /// <summary>Each axis over its divisor.</summary>
+    public PhaseTable Over(double[] divisors) => Scale(divisors, divide: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private PhaseTable Scale(double[] by, bool divide)
+    {
+        var scaled = new double[values.Length];
+        for (int j = 0; j < Axes; j++)
+        {
+            for (int i = j * Rows; i < (j + 1) * Rows; i++)
+            {
+                scaled[i] = divide ? values[i] / by[j] : values[i] * by[j];
+            }
+        }
+
+        return new(scaled, Axes);
     }
 }

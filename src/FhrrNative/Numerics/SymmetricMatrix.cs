@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FhrrNative.Numerics;
 
 /// <summary>Small symmetric matrices, stored as the rows of their lower triangle.</summary>
@@ -8,6 +10,7 @@ internal static class SymmetricMatrix
     public static int At(int row, int column) => row >= column ? Length(row) + column : Length(column) + row;
 
     /// <summary>The mean of a·aᵀ over <paramref name="count"/> rows a, stored axis by axis.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] SecondMoments(ReadOnlySpan<double> phases, int count, int stride, int axes)
     {
         var moments = new double[Length(axes)];
@@ -152,15 +155,14 @@ internal static class SymmetricMatrix
     }
 
     /// <summary>The trace of A·B: of moments and a point's covariance, the variance of a phase.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double TraceOfProduct(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int order)
     {
-        double sum = 0;
+        // Each element below the diagonal stands for two.
+        double sum = 2 * Dot(a, b);
         for (int j = 0; j < order; j++)
         {
-            for (int l = 0; l < order; l++)
-            {
-                sum += a[At(j, l)] * b[At(j, l)];
-            }
+            sum -= a[At(j, j)] * b[At(j, j)];
         }
 
         return sum;

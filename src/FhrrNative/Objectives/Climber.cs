@@ -119,9 +119,18 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
         }
     }
 
-    /// <summary>The length of the step that a true peak with this height and slope would need.</summary>
-    private double Overhang(ObjectiveSums sums) =>
-        Math.Sqrt(SymmetricMatrix.Quadratic(terms.Inverse, sums.Gradient)) / Math.Abs(sums.Value);
+    /// <summary>The length of the step that a true peak would need, with the slope that the last step leaves.</summary>
+    private double Overhang(ObjectiveSums sums)
+    {
+        Span<double> slope = stackalloc double[step.Length];
+        SymmetricMatrix.Multiply(sums.Curvature, step, slope);
+        for (int j = 0; j < slope.Length; j++)
+        {
+            slope[j] = sums.Gradient[j] - slope[j];
+        }
+
+        return Math.Sqrt(SymmetricMatrix.Quadratic(terms.Inverse, slope)) / Math.Abs(sums.Value);
+    }
 
     /// <returns>Whether the true Hessian gave the step, and whether the bounds hold any axis still.</returns>
     private (bool Exact, bool Held) SolveForStep(ObjectiveSums sums, double rms, Roam roam)

@@ -10,13 +10,19 @@ internal sealed class Couplings(RowPair[] pairs)
     private readonly int[] second = Array.ConvertAll(pairs, pair => pair.Second.Row);
     private readonly float[] signs = Array.ConvertAll(pairs, pair => (float)-pair.Second.Sign);
 
-    /// <summary>Writes the product of each pair's elements.</summary>
-    public unsafe void Multiply(Kernel kernel, PinnedBuffer<ComplexF> elements, Planes products)
+    public int Count => first.Length;
+
+    /// <summary>How many elements the pairs draw on, counted from the first.</summary>
+    public int Sources { get; } = pairs.Max(pair => Math.Max(pair.First, pair.Second.Row)) + 1;
+
+    /// <summary>Writes the product of each pair's elements: of all the pairs, or of some.</summary>
+    public unsafe void Multiply(Kernel kernel, PinnedBuffer<ComplexF> elements, Planes products, Range? some = null)
     {
-        fixed (int* left = first, right = second)
-        fixed (float* sign = signs)
+        (int start, int count) = (some ?? Range.All).GetOffsetAndLength(Count);
+        fixed (int* left = &first[start], right = &second[start])
+        fixed (float* sign = &signs[start])
         {
-            kernel.Couple(first.Length, elements.Pointer, left, right, sign, products.Re, products.Im);
+            kernel.Couple(count, elements.Pointer, left, right, sign, products.Re + start, products.Im + start);
         }
     }
 }

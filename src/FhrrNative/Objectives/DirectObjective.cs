@@ -9,14 +9,12 @@ namespace FhrrNative.Objectives;
 /// </summary>
 internal sealed class DirectObjective
 {
-    // Gaussian phases have a kurtosis of 3, and a small sample of them up to about this in some direction.
+    // Gaussian phases have a kurtosis of 3, and a small sample of them up to about this in some direction. With many
+    // axes, a single row of twice the mean leverage adds (2d)² / n.
     private const double OrdinaryKurtosis = 5;
 
-    // Past this many radians, single-precision phases would cost the objective its last digits.
-    private const double FarPhase = 20_000;
-
-    // Single precision holds a phase to this share of itself, and its sine to this many radians.
-    private const double RelativeRounding = 1e-7, AbsoluteRounding = 3e-7;
+    // Each precision holds a phase to this share of itself, and a float holds its sine to this many radians.
+    private const double SingleRounding = 1e-7, DoubleRounding = 2e-16, AbsoluteRounding = 3e-7;
 
     /// <exception cref="ArgumentException">The bounds are too wide, or too far from the origin.</exception>
     public DirectObjective(SspSpace space, Bounds bounds, Kernel kernel)
@@ -25,12 +23,13 @@ internal sealed class DirectObjective
         Kernel = kernel;
         Bounds = new(space, bounds);
         Layout = new(space, Bounds);
-        PhaseTable unscaled = new PhaseTable(space.ScaledPhases, space.Axes).Take(Layout.Rows);
+        var all = new PhaseTable(space.ScaledPhases, space.Axes);
+        PhaseTable unscaled = Layout.Rows.Length == all.Rows ? all : all.Take(Layout.Rows);
         Phases = unscaled.Times(Bounds.Unit);
-        Terms = new(Phases);
+        Terms = new(Phases, Bounds.Half);
         Fastest = PhaseStatistics.Fastest(Phases);
         Kurtosis = PhaseStatistics.Kurtosis(Phases, Terms.Inverse);
-        Grain = Math.Min(1, Math.Sqrt(OrdinaryKurtosis / Kurtosis));
+        Grain = Math.Min(1, Math.Sqrt((OrdinaryKurtosis + (4.0 * Axes * Axes / Terms.Count)) / Kurtosis));
         Origin = new(Terms.Count);
         Origin.Planes.Real[..Terms.Count].Fill(1);
         Shift = Array.Exists(Bounds.Centre, c => c != 0) ? ShiftToOrigin(unscaled) : null;
@@ -69,11 +68,9 @@ internal sealed class DirectObjective
 
     public int Axes => Bounds.Axes;
 
-    /// <summary>Whether passes form their phases in double precision.</summary>
-    public bool IsFar => Bounds.Reach > FarPhase;
-
     /// <summary>How far rounding alone may move a peak that has this coordinate.</summary>
-    public double Resolution(double y) => AbsoluteRounding + (IsFar ? 0 : RelativeRounding * Math.Abs(y));
+    public double Resolution(double y) =>
+        AbsoluteRounding + (Math.Abs(y) * (Terms.Exact is null ? SingleRounding : DoubleRounding));
 
     /// <summary>Whether two points are within this many RMS radians of each other, times the grain.</summary>
     public bool AreWithin(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double radians)

@@ -1,26 +1,40 @@
 using FhrrNative.Kernels;
+using FhrrNative.Numerics;
 
 namespace FhrrNative.Objectives;
 
 /// <summary>One thread's passes over a vector's terms. Pointers go no further up than here.</summary>
-internal sealed unsafe class Evaluator(DirectObjective objective, WorkMeter meter, Prefetcher prefetcher)
+internal sealed unsafe class Evaluator(
+    DirectObjective objective, int largestSet, WorkMeter meter, Prefetcher prefetcher)
 {
+    // Forming angles in double precision costs this many passes more.
+    private const double ExactCost = 2;
+
+    // With up to three axes, the Hessian's sums ride along in registers. With more, each is one more multiply-add,
+    // where a pass has 20 and two for each axis.
+    private const int AxesInRegisters = 3, PassProducts = 20;
+
+    private readonly double curvatureCost = objective.Axes <= AxesInRegisters
+        ? 1
+        : 1 + ((double)SymmetricMatrix.Length(objective.Axes) / (PassProducts + (2 * objective.Axes)));
+
     private readonly Kernel kernel = objective.Kernel;
     private readonly TermSet direct = objective.Terms;
     private readonly PinnedBuffer<double> sums = new(Kernel.SumCount(objective.Axes));
     private readonly PinnedBuffer<float> point = new(objective.Axes);
-    private readonly PlaneBuffer unwound = new(objective.Terms.Count);
-    private readonly ExactPhasors? far = objective.IsFar ? new(objective) : null;
+    private readonly PlaneBuffer unwound = new(Math.Max(objective.Terms.Count, largestSet));
+    private readonly ExactPhasors far =
+        new(objective.Kernel, Math.Max(objective.Terms.Exact?.Rows ?? 0, largestSet));
 
     /// <summary>One pass. <paramref name="y"/> is first rounded to where the pass is really made.</summary>
     /// <returns>Sums that last until the next pass.</returns>
     public ObjectiveSums Evaluate(TermSet set, Planes values, Span<double> y, bool curvature)
     {
-        meter.Add(set.Count);
+        meter.Add(curvature ? curvatureCost * set.Count : set.Count);
         prefetcher.Step();
-        if (far is not null && set == direct)
+        if (set.Exact is { } exact)
         {
-            values = far.Unwind(values, y, unwound.Planes);
+            values = UnwindExactly(exact, values, y);
             point.Span.Clear();
         }
         else
@@ -66,24 +80,26 @@ internal sealed unsafe class Evaluator(DirectObjective objective, WorkMeter mete
             return values;
         }
 
-        meter.Add(direct.Count);
-        if (far is not null)
+        if (direct.Exact is { } exact)
         {
-            return far.Unwind(values, y, unwound.Planes);
+            return UnwindExactly(exact, values, y);
         }
 
+        meter.Add(direct.Count);
         Narrow(y);
-        kernel.Rotate(direct.Over(values), 1, point.Pointer, unwound.Planes.Re);
-        return unwound.Planes;
+        Planes result = unwound.WithStride(direct.Stride);
+        kernel.Rotate(direct.Over(values), 1, point.Pointer, result.Re);
+        return result;
     }
 
     /// <summary>destination = source − weight × the encoding of <paramref name="y"/>. They may be the same.</summary>
     public void Subtract(Planes source, ReadOnlySpan<double> y, double weight, Planes destination)
     {
         meter.Add(direct.Count);
-        if (far is not null)
+        if (direct.Exact is { } exact)
         {
-            far.Subtract(source, y, (float)weight, destination);
+            meter.Add(ExactCost * direct.Count);
+            far.Subtract(exact, source, y, (float)weight, destination);
             return;
         }
 
@@ -92,11 +108,26 @@ internal sealed unsafe class Evaluator(DirectObjective objective, WorkMeter mete
         kernel.Subtract(unpadded, point.Pointer, (float)weight, destination.Re, destination.Im);
     }
 
+    public void Negate(Planes source, Planes destination)
+    {
+        meter.Add(direct.Count);
+        new Span<float>(destination.Re, 2 * direct.Stride).Clear();
+        kernel.Accumulate(direct.Stride, -1, (ComplexF*)source.Re, (ComplexF*)destination.Re);
+    }
+
     /// <summary>The sum of squared moduli. The planes lie end to end, and it matters not how floats pair up.</summary>
     public double Energy(Planes values) => kernel.Energy(values.Stride, (ComplexF*)values.Re);
 
     /// <summary>Direct terms with their RMS modulus.</summary>
     public Signal Measure(Planes values) => new(values, Math.Sqrt(Energy(values) / direct.Count));
+
+    private Planes UnwindExactly(PhaseTable phases, Planes values, ReadOnlySpan<double> y)
+    {
+        meter.Add(ExactCost * phases.Rows);
+        Planes result = unwound.WithStride(Planes.Pad(phases.Rows));
+        far.Unwind(phases, values, y, result);
+        return result;
+    }
 
     private void Narrow(ReadOnlySpan<double> y)
     {

@@ -1,32 +1,36 @@
 using FhrrNative.Kernels;
+using FhrrNative.Numerics;
 
 namespace FhrrNative.Objectives;
 
 /// <summary>Applies the encodings of far points, whose phases must be formed in double precision.</summary>
-internal sealed unsafe class ExactPhasors(DirectObjective objective)
+/// <param name="kernel">The loops to run on.</param>
+/// <param name="largest">The most terms in any set.</param>
+internal sealed unsafe class ExactPhasors(Kernel kernel, int largest)
 {
-    private readonly PinnedBuffer<ComplexF> encoding = new(objective.Terms.Count);
+    private readonly PinnedBuffer<ComplexF> encoding = new(largest);
 
-    /// <returns>The terms z·exp(−i a·y), in the planes given for them.</returns>
-    public Planes Unwind(Planes values, ReadOnlySpan<double> y, Planes result)
+    /// <summary>Writes the terms z·exp(−i a·y), and zeros to the end of their last vector.</summary>
+    public void Unwind(PhaseTable phases, Planes values, ReadOnlySpan<double> y, Planes result)
     {
-        Encode(y, -1);
-        objective.Kernel.Split(encoding.Length, encoding.Pointer, values.Re, values.Im, result.Re, result.Im);
-        return result;
+        Encode(phases, y, -1);
+        kernel.Split(phases.Rows, encoding.Pointer, values.Re, values.Im, result.Re, result.Im);
+        result.Real[phases.Rows..].Clear();
+        result.Imaginary[phases.Rows..].Clear();
     }
 
     /// <inheritdoc cref="Evaluator.Subtract"/>
-    public void Subtract(Planes source, ReadOnlySpan<double> y, float weight, Planes destination)
+    public void Subtract(PhaseTable phases, Planes source, ReadOnlySpan<double> y, float weight, Planes destination)
     {
-        Encode(y, 1);
-        for (int k = 0; k < encoding.Length; k++)
+        Encode(phases, y, 1);
+        for (int k = 0; k < phases.Rows; k++)
         {
             destination.Re[k] = source.Re[k] - (weight * encoding.Pointer[k].Real);
             destination.Im[k] = source.Im[k] - (weight * encoding.Pointer[k].Imaginary);
         }
     }
 
-    private void Encode(ReadOnlySpan<double> y, int sign)
+    private void Encode(PhaseTable phases, ReadOnlySpan<double> y, int sign)
     {
         double* signed = stackalloc double[y.Length];
         for (int j = 0; j < y.Length; j++)
@@ -34,9 +38,9 @@ internal sealed unsafe class ExactPhasors(DirectObjective objective)
             signed[j] = sign * y[j];
         }
 
-        fixed (double* phases = objective.Phases.Values)
+        fixed (double* values = phases.Values)
         {
-            objective.Kernel.Encode(encoding.Length, y.Length, phases, signed, encoding.Pointer);
+            kernel.Encode(phases.Rows, y.Length, values, signed, encoding.Pointer);
         }
     }
 }

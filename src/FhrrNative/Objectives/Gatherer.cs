@@ -3,33 +3,23 @@ using FhrrNative.Kernels;
 namespace FhrrNative.Objectives;
 
 /// <summary>Forms the values of a set's terms from those of the direct objective.</summary>
-/// <param name="objective">The direct objective.</param>
 /// <param name="largest">The most terms in any set that will be gathered.</param>
+/// <param name="levels">The levels of coupling, which must have been loaded with the same terms.</param>
 /// <param name="meter">Counts the work.</param>
-internal sealed class Gatherer(DirectObjective objective, int largest, WorkMeter meter)
+internal sealed class Gatherer(int largest, CouplingLevels levels, WorkMeter meter)
 {
     private readonly PlaneBuffer gathered = new(largest);
-    private readonly PinnedBuffer<ComplexF> joined = new(objective.Terms.Count);
 
-    /// <returns>The set's values, which last until the next call.</returns>
+    /// <returns>Planes that start with the set's values, and last until the next call.</returns>
     public Planes Gather(TermSet set, Planes direct)
     {
-        if (set.Rows is null && set.Pairs is null)
+        if (set.Rows is not { } rows)
         {
-            return direct;
+            return set.Depth > 0 ? levels.Values(set) : direct;
         }
 
         Planes values = gathered.WithStride(set.Stride);
-        if (set.Rows is { } rows)
-        {
-            Select(rows, direct, values);
-        }
-        else
-        {
-            Join(direct);
-            set.Pairs!.Multiply(objective.Kernel, joined, values);
-        }
-
+        Select(rows, direct, values);
         if (set.Count < set.Stride)
         {
             values.Real[set.Count..].Clear();
@@ -49,7 +39,4 @@ internal sealed class Gatherer(DirectObjective objective, int largest, WorkMeter
             toIm[k] = im[rows[k]];
         }
     }
-
-    private unsafe void Join(Planes direct) =>
-        objective.Kernel.Join(joined.Length, direct.Re, direct.Im, null, joined.Pointer);
 }

@@ -15,8 +15,8 @@ internal sealed unsafe class Grid
     /// <summary>Two register tiles of the widest matrix product.</summary>
     public const int MostColumns = 128;
 
-    /// <summary>Multiplying one term into one node costs about this share of evaluating the term.</summary>
-    public const double NodeCost = 0.11;
+    // Multiplying one term into one node costs about this share of evaluating a term of few axes.
+    private const double ProductCost = 0.11;
 
     // Reading the table costs about as much as this many more rows; picking the best, as this many more terms.
     private const int TableCostInRows = 2, PickingCostInTerms = 6;
@@ -58,6 +58,9 @@ internal sealed unsafe class Grid
 
     /// <summary>For each run of <see cref="Depth"/> terms, a row of cosines per term and then a row of sines.</summary>
     public float* Table => table.Value.Pointer;
+
+    /// <summary>The least work that each node of a set's grid adds, in evaluated terms.</summary>
+    public static double NodeCost(TermSet set) => set.Stride * ProductCost / set.Slowness;
 
     public void Prepare() => _ = table.Value;
 
@@ -113,7 +116,7 @@ internal sealed unsafe class Grid
     {
         double rows = RowsOf(way), rotations = Set.Stride * rows;
         double products = (Set.Stride + PickingCostInTerms) * (rows + TableCostInRows) * Planes.Pad(way.Columns);
-        return rotations + (products * NodeCost);
+        return rotations + (products * ProductCost / Set.Slowness);
     }
 
     private PinnedBuffer<float> BuildTable(Kernel kernel)

@@ -12,8 +12,8 @@ internal sealed class RoughClimber(ScaledBounds bounds, Evaluator evaluator, Gat
     // A step this short lands within the noise of a subset's peak.
     private const double ShortStep = 0.6;
 
-    // Steps are a radian long at most, so these cross any basin.
-    private const int MostSteps = 5;
+    // Steps are a radian long at most, and with many axes a point may start several from its node.
+    private const int MostSteps = 10;
 
     private readonly double[] step = new double[bounds.Axes];
 

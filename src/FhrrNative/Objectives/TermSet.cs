@@ -1,11 +1,12 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 
 namespace FhrrNative.Objectives;
 
 /// <summary>
-/// An objective that the search can scan or climb: all the terms, the slowest of them, or products of close pairs.
+/// An objective that the search can scan or climb: all the terms, the slowest of them, or a level of couplings.
 /// Slower phases give a wider peak, and so a coarser grid and a larger basin; more terms give less noise.
 /// </summary>
 internal sealed class TermSet
@@ -14,11 +15,19 @@ internal sealed class TermSet
     // a small subset cannot see.
     private const double RelativeRidge = 1e-9, AbsoluteRidge = 1e-18;
 
+    // Past this many radians, single-precision phases would cost an objective its last digits.
+    private const double FarPhase = 20_000;
+
     private readonly PinnedBuffer<float> phases;
 
-    /// <summary>Terms that are read in place, from the start of a vector's planes.</summary>
-    public TermSet(PhaseTable exact)
+    /// <summary>Terms that are read in place, from the start of a vector's planes or a level's.</summary>
+    /// <param name="exact">Their phases.</param>
+    /// <param name="box">The half-widths of where they will be evaluated, if that may be far.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TermSet(PhaseTable exact, double[]? box = null)
     {
+        bool isFar = box is not null && SymmetricMatrix.Dot(PhaseStatistics.Fastest(exact), box) > FarPhase;
+        Exact = isFar ? exact : null;
         Axes = exact.Axes;
         Count = exact.Rows;
         Stride = Planes.Pad(Count);
@@ -44,10 +53,10 @@ internal sealed class TermSet
     }
 
     /// <summary>Some of the direct terms.</summary>
-    public TermSet(PhaseTable direct, int[] rows)
-        : this(direct.Take(rows)) => Rows = rows;
+    public TermSet(PhaseTable direct, int[] rows, double[] box)
+        : this(direct.Take(rows), box) => Rows = rows;
 
-    /// <summary>Products of pairs of the direct terms.</summary>
+    /// <summary>Products of pairs of the direct terms, as CSim couples them.</summary>
     public TermSet(PhaseTable direct, RowPair[] pairs)
         : this(direct.Couple(pairs)) => Pairs = new(pairs);
 
@@ -64,13 +73,25 @@ internal sealed class TermSet
     /// <summary>The two direct terms behind each of these, if they are products.</summary>
     public Couplings? Pairs { get; }
 
+    /// <summary>
+    /// How many times as long a term takes as it does with up to three axes, whose sums stay in registers. Work is
+    /// counted in terms, so whatever costs the same with any number of axes is divided by this. It is a fit to timings.
+    /// </summary>
+    public double Slowness => Axes <= 3 ? 1 : (Axes + 2) / 4.0;
+
+    /// <summary>The level of coupling whose first terms these are, or 0.</summary>
+    public int Depth { get; init; }
+
+    /// <summary>The phases in double precision, if a pass must form its angles from those.</summary>
+    public PhaseTable? Exact { get; }
+
     /// <summary>The mean of a·aᵀ: the curvature of a true peak of height 1.</summary>
     public double[] Moments { get; }
 
     public double[] Inverse { get; }
 
     /// <summary>The objective's mean at a point whose encoding has this amplitude in the vector.</summary>
-    public double Height(double amplitude) => Pairs is null ? amplitude : amplitude * amplitude;
+    public double Height(double amplitude) => Math.Pow(amplitude, 1 << Depth);
 
     /// <summary>That height in standard deviations of the noise, for a point of this similarity.</summary>
     public double Score(double similarity) => Height(similarity) * Math.Sqrt(2 * Count);

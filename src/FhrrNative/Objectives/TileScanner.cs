@@ -29,7 +29,7 @@ internal sealed class TileScanner
         values = new(Slots * tiling.Shape.Nodes);
         extremes = new Extremes[Slots];
         centres = [.. Enumerable.Range(0, Slots).Select(_ => new double[objective.Axes])];
-        cost = tiling.Shape.Cost(objective.Terms.Count);
+        cost = tiling.TransformCost;
     }
 
     public int Slots { get; }

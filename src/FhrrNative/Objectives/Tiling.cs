@@ -11,12 +11,18 @@ internal sealed class Tiling
     private readonly Lazy<TileTransform> transform;
 
     public Tiling(DirectObjective objective, TileShape shape, Ticks[] centres)
+        : this(objective, shape, centres, new(() => new(shape, objective.Phases)))
+    {
+    }
+
+    private Tiling(DirectObjective objective, TileShape shape, Ticks[] centres, Lazy<TileTransform> transform)
     {
         Shape = shape;
         Centres = centres;
         Tiles = centres.Aggregate(1.0, (all, axis) => all * axis.Count);
-        TileCost = shape.Cost(objective.Terms.Count) + (Tiles > 1 ? objective.Terms.Count : 0);
-        transform = new(() => new(shape, objective.Phases));
+        TransformCost = shape.Cost(objective.Terms.Count) / objective.Terms.Slowness;
+        TileCost = TransformCost + (Tiles > 1 ? objective.Terms.Count : 0);
+        this.transform = transform;
     }
 
     public TileShape Shape { get; }
@@ -25,13 +31,29 @@ internal sealed class Tiling
 
     public double Tiles { get; }
 
-    /// <summary>The work of one tile, in evaluated terms.</summary>
+    /// <summary>The work of one transform, in evaluated terms.</summary>
+    public double TransformCost { get; }
+
+    /// <summary>That and turning the terms: the work of one tile, in evaluated terms.</summary>
     public double TileCost { get; }
 
     public double Cost => Tiles * TileCost;
 
     /// <summary>Its tables are built on first use.</summary>
     public TileTransform Transform => transform.Value;
+
+    /// <summary>The same tiles, with the same tables, laid over at least the box with these half-widths.</summary>
+    public Tiling Over(DirectObjective objective, double[] box)
+    {
+        Ticks[] centres = [.. Centres.Select((ticks, j) =>
+        {
+            // On an axis that the tiles lack, the centres must reach the ends themselves.
+            long count = (long)Math.Ceiling(2 * box[j] / ticks.Step);
+            count += Array.Exists(Shape.Axes, axis => axis.Axis == j) ? 0 : 1;
+            return new Ticks(-ticks.Step * (count - 1) / 2, ticks.Step, count);
+        })];
+        return new(objective, Shape, centres, transform);
+    }
 
     /// <summary>The centre of a tile. They are numbered with the first axis varying fastest.</summary>
     public void Centre(long tile, Span<double> centre)

@@ -49,6 +49,12 @@ internal static class TilingPlanner
 
         Ticks[] grid = [.. box.Select((half, j) => Ticks.Ends(half, steps[j] + 1))];
         double tolerance = Math.Clamp(1 / Math.Sqrt(2.0 * objective.Terms.Count), LeastTolerance, MostTolerance);
+        if (objective.Grain < 1)
+        {
+            // Ripples differ by little, and each one within the error of the highest must be climbed.
+            return Cheapest(objective, grid, Cover, LeastTolerance);
+        }
+
         Tiling loose = Cheapest(objective, grid, Cover, tolerance);
         Tiling tight = Cheapest(objective, grid, Cover, tolerance / Tighter);
         return tight.Cost <= TighterCost * loose.Cost ? tight : loose;

@@ -5,18 +5,22 @@ internal sealed class Toolkit
 {
     /// <param name="objective">The direct objective.</param>
     /// <param name="largestSubset">The most terms in any set that will be gathered.</param>
-    public Toolkit(DirectObjective objective, int largestSubset)
+    /// <param name="levels">The levels of coupling that those sets draw on.</param>
+    public Toolkit(DirectObjective objective, int largestSubset, Couplings[]? levels = null)
     {
-        Evaluator = new(objective, Meter, Prefetcher);
-        Gatherer = new(objective, largestSubset, Meter);
+        Levels = new(objective.Kernel, levels ?? [], Meter);
+        Evaluator = new(objective, largestSubset, Meter, Prefetcher);
+        Gatherer = new(largestSubset, Levels, Meter);
         GridScanner = new(objective, Meter);
-        RoughClimber = new(objective.Bounds, Evaluator, new Gatherer(objective, largestSubset, Meter));
+        RoughClimber = new(objective.Bounds, Evaluator, new Gatherer(largestSubset, Levels, Meter));
         Climber = new(objective, Evaluator);
     }
 
     public WorkMeter Meter { get; } = new();
 
     public Prefetcher Prefetcher { get; } = new();
+
+    public CouplingLevels Levels { get; }
 
     public Evaluator Evaluator { get; }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 using FhrrNative.Objectives;
@@ -19,8 +20,11 @@ internal sealed class ChainPlanner(
     // The cost of a call and the step around it, in evaluated terms.
     private const double CallCost = 350;
 
-    // A rough climb takes about two steps. Gathering a term costs about 1.5 evaluations more, and a pair about 2.
-    private const double Steps = 2, TermGatherCost = 1.5, PairGatherCost = 2;
+    // A rough climb takes about two steps. Gathering a term costs about 1.5 evaluations more.
+    private const double Steps = 2, GatherCost = 1.5;
+
+    // However clear its peak, a rough climb is relied on only to 1/this of a radian on each axis.
+    private const double BestScore = 25;
 
     // A climb succeeds when the last objective left the next one's phases with less than this variance.
     private const double BasinVariance = 0.5;
@@ -47,12 +51,13 @@ internal sealed class ChainPlanner(
         }
 
         int count = direct.Count / HeadShare / Planes.Lanes * Planes.Lanes;
-        var head = new TermSet(objective.Phases.Take([.. Enumerable.Range(0, count)]));
+        var head = new TermSet(objective.Phases.First(count), objective.Bounds.Half);
         bool fair = Enumerable.Range(0, direct.Axes).All(j => head.Rms(j) is > 1 / FairSample and < FairSample);
         return fair ? head : direct;
     }
 
     /// <returns>Null if the point is too weak to be followed from this set.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Chain? From(TermSet set)
     {
         if (set == direct)
@@ -71,7 +76,7 @@ internal sealed class ChainPlanner(
             return null;
         }
 
-        double gathering = set.Pairs is null ? TermGatherCost : PairGatherCost;
+        double gathering = set.Depth == 0 ? GatherCost : CouplingLevels.TermCost;
         double own = (set.Stride * (Steps + gathering)) + (Steps * CallCost);
         double present = SymmetricMatrix.TraceOfProduct(set.Moments, covariance, box.Length);
         foreach (TermSet next in subsets.Append(direct))
@@ -91,7 +96,7 @@ internal sealed class ChainPlanner(
     /// <summary>What a climb leaves unknown: the inverse of its information plus that of the bounds.</summary>
     private double[]? Uncertainty(TermSet set)
     {
-        double score = set.Score(similarity);
+        double score = Math.Min(set.Score(similarity), BestScore);
         double[] information = Array.ConvertAll(set.Moments, moment => moment * score * score);
         for (int j = 0; j < box.Length; j++)
         {

@@ -15,11 +15,11 @@ internal sealed class CompleteScan
     // Axes are oblique if the others inflate the variance of one by this much: a correlation of 0.58 between two.
     private const double MostInflation = 1.5;
 
-    public CompleteScan(DirectObjective objective, double[] box)
+    public CompleteScan(DirectObjective objective, Tiling tiling)
     {
-        Tiling = TilingPlanner.Complete(objective, box);
+        Tiling = tiling;
         TileAxis[] inside = Tiling.Shape.Axes;
-        int[] outside = [.. Enumerable.Range(0, box.Length).Except(inside.Select(axis => axis.Axis))];
+        int[] outside = [.. Enumerable.Range(0, objective.Axes).Except(inside.Select(axis => axis.Axis))];
 
         // A peak lies at most half a step from a node on each axis. A term then shows the cosine of its phase over
         // that distance, and a white vector's peak falls as exp(−r²/2) in RMS radians.
@@ -32,7 +32,7 @@ internal sealed class CompleteScan
         SharpInside = Math.Max(
             WorstInside, inside.Aggregate(1.0, (all, axis) => all * Math.Pow(White(axis.Axis, axis.Step), Sharpening)));
         bool IsOblique(int axis) => objective.Terms.Inverse[SymmetricMatrix.At(axis, axis)] > MostInflation;
-        HasRidges = objective.Grain < 1 || Enumerable.Range(0, box.Length).Any(IsOblique);
+        HasRidges = objective.Grain < 1 || Enumerable.Range(0, objective.Axes).Any(IsOblique);
         WhiteAcross = Across(White);
         double worstAxis = outside.Select(axis => Worst(axis, Tiling.Centres[axis].Step)).DefaultIfEmpty(1).Min();
         SharpAcross = Math.Max(Across(Worst), Math.Min(worstAxis, Math.Pow(WhiteAcross, Sharpening)));

@@ -41,21 +41,21 @@ internal sealed class Plan
         Loops = ClosedLoops.Find(objective.Phases, ThresholdFor);
         Errors = new(objective);
 
-        Complete = new(objective, box);
+        Complete = new(objective, TilingPlanner.Complete(objective, box));
         double cost = Complete.Tiling.Cost;
         CanScanCompletely = cost <= AffordableShare * Budget;
         bool scansAtOnce = CanScanCompletely && (exhaustive || cost <= Math.Max(CheapPasses * size, CheapTerms));
 
         var subsets = new Subsets(objective);
-        List<TermSet> sets = subsets.Slowest();
-        if (!scansAtOnce && cost > PassesWorthPairs * size)
-        {
-            sets.AddRange(subsets.ClosestPairs());
-        }
-
-        var planner = new RungPlanner(objective, sets);
-        LargestSubset = sets.Count == 0 ? 0 : sets.Max(set => set.Stride);
-        SideLobes = SideLobeSurvey.Run(objective, planner, LargestSubset, Threshold);
+        Sieve sieve = !scansAtOnce && cost > PassesWorthPairs * size ? new(objective, subsets.BySpeed, token) : new();
+        List<TermSet> sets = [.. subsets.Slowest(), .. sieve.Sets];
+        var planner = new RungPlanner(objective, sets, token);
+        int largest = sets.Select(set => set.Stride).DefaultIfEmpty().Max();
+        var tools = new Toolkit(objective, largest, [.. sieve.Levels]);
+        tools.Meter.Start(token);
+        SideLobes = SideLobeSurvey.Run(objective, planner, tools, Complete.Tiling, Threshold);
+        GC.KeepAlive(tools);
+        GC.KeepAlive(sets);
         Proof = new(objective, SideLobes);
         if (scansAtOnce)
         {
@@ -66,6 +66,11 @@ internal sealed class Plan
             Rungs = planner.Plan(box, Threshold, Budget, CanScanCompletely ? cost : double.PositiveInfinity);
             Bands = new(subsets.BySpeed);
         }
+
+        // A worker has room only for the sets that the rungs use.
+        TermSet[] used = [.. Rungs.Append(QuickRung).SelectMany(rung => rung?.Chain ?? [])];
+        LargestSubset = used.Select(set => set.Stride).DefaultIfEmpty().Max();
+        Levels = [.. sieve.Levels.Take(used.Select(set => set.Depth).DefaultIfEmpty().Max())];
     }
 
     public DirectObjective Objective { get; }
@@ -73,6 +78,8 @@ internal sealed class Plan
     public bool IsExhaustive { get; }
 
     public int LargestSubset { get; }
+
+    public Couplings[] Levels { get; }
 
     /// <summary>The most work for one search, in evaluated terms.</summary>
     public double Budget { get; }
@@ -110,9 +117,10 @@ internal sealed class Plan
     /// <summary>The work of the first scan that any vector gets, in evaluated terms.</summary>
     public double LeastCost => (QuickRung ?? Rungs.FirstOrDefault())?.Cost ?? Complete.Tiling.TileCost;
 
-    /// <summary>Builds the rungs' tables now, so that the first hard vector neither waits nor allocates.</summary>
+    /// <summary>Builds the scans' tables now, so that the first hard vector neither waits nor allocates.</summary>
     public void PrepareSearch()
     {
+        _ = Complete.Tiling.Transform;
         QuickRung?.Grid.Prepare();
         foreach (Rung rung in Rungs)
         {

@@ -15,14 +15,15 @@ internal sealed class RepeatedRows
     // Phases are the same if they agree to nine places: well above the rounding of a double.
     private const double StepsPerRadian = 1e9;
 
-    private readonly SignedRow[][] groups;
-    private readonly int terms;
+    // The terms group by group, and where each group ends.
+    private readonly SignedRow[] members;
+    private readonly int[] ends;
     private readonly double threshold;
 
-    private RepeatedRows(SignedRow[][] groups, int terms, double threshold)
+    private RepeatedRows(SignedRow[] members, int[] ends, double threshold)
     {
-        this.groups = groups;
-        this.terms = terms;
+        this.members = members;
+        this.ends = ends;
         this.threshold = threshold;
     }
 
@@ -31,7 +32,8 @@ internal sealed class RepeatedRows
     /// <returns>Null if no two terms are the same.</returns>
     public static RepeatedRows? Find(PhaseTable phases, Func<int, double> thresholdFor)
     {
-        var members = new Dictionary<ulong, List<SignedRow>>(phases.Rows);
+        var hashes = new ulong[phases.Rows];
+        var rows = new SignedRow[phases.Rows];
         var key = new long[phases.Axes];
         for (int k = 0; k < phases.Rows; k++)
         {
@@ -44,14 +46,14 @@ internal sealed class RepeatedRows
                 key[j] = sign * rounded;
             }
 
-            ulong hash = RowHash.Of(key);
-            members.TryAdd(hash, []);
-            members[hash].Add(new(k, isNegated: sign < 0));
+            hashes[k] = RowHash.Of(key);
+            rows[k] = new(k, isNegated: sign < 0);
         }
 
-        return members.Count == phases.Rows
-            ? null
-            : new([.. members.Values.Select(group => group.ToArray())], phases.Rows, thresholdFor(members.Count));
+        Array.Sort(hashes, rows);
+        int[] ends =
+            [.. Enumerable.Range(1, rows.Length).Where(end => end == rows.Length || hashes[end] != hashes[end - 1])];
+        return ends.Length == rows.Length ? null : new(rows, ends, thresholdFor(ends.Length));
     }
 
     /// <summary>
@@ -66,8 +68,11 @@ internal sealed class RepeatedRows
 
         // The power that is left when each group is replaced by its mean.
         double merged = 0;
-        foreach (SignedRow[] group in groups)
+        int terms = members.Length, start = 0;
+        foreach (int end in ends)
         {
+            ReadOnlySpan<SignedRow> group = members.AsSpan(start..end);
+            start = end;
             double re = 0, im = 0;
             foreach (SignedRow member in group)
             {
@@ -78,8 +83,8 @@ internal sealed class RepeatedRows
             merged += ((re * re) + (im * im)) / group.Length / terms;
         }
 
-        double between = (merged - (height * height)) / groups.Length;
-        double within = (signal.Power - merged) / (terms - groups.Length);
+        double between = (merged - (height * height)) / ends.Length;
+        double within = (signal.Power - merged) / (terms - ends.Length);
         return between > EchoRatio * within && height < threshold * Math.Sqrt(merged);
     }
 }

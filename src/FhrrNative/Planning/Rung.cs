@@ -8,4 +8,11 @@ namespace FhrrNative.Planning;
 /// <param name="Similarity">The weakest point that this rung reliably finds.</param>
 /// <param name="Loss">The share of a peak's height that its nearest node can be relied on to show.</param>
 /// <param name="Cost">The work of a scan and one climb, in evaluated terms.</param>
-internal sealed record Rung(Grid Grid, TermSet[] Chain, double Similarity, double Loss, double Cost);
+internal sealed record Rung(Grid Grid, TermSet[] Chain, double Similarity, double Loss, double Cost)
+{
+    /// <summary>A climb of the direct objective costs about this many passes.</summary>
+    public const int ClimbPasses = 8;
+
+    /// <summary>Past this many, more nodes are a better use of the work than more climbs.</summary>
+    public const int MostClimbs = 48;
+}

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FhrrNative.Objectives;
 
 namespace FhrrNative.Planning;
@@ -6,16 +7,20 @@ namespace FhrrNative.Planning;
 /// Plans the rungs for a basis and a box: for each of a falling series of similarities, the cheapest. A box is given
 /// by its half-widths.
 /// </summary>
-internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subsets)
+internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subsets, CancellationToken token)
 {
-    // The first rung suits noise of about 0.5 on each part; each next one needs about 2.3 times the terms.
-    private const double Strongest = 0.8, Fall = 0.66;
+    // A strong point has noise of up to about 0.5 on each part.
+    private const double Strong = 0.8;
 
-    // A point's squared distance from its node has mean Spread/12 and seldom passes 1 + this/√d times that.
+    // The series starts at a clean point. Each next similarity is the last to this power, which is fine enough for
+    // couplings: their cost can rise tenfold in one step. It never falls by more than 2.3 times the terms make up.
+    private const double Cleanest = 0.9995, Power = 1.12, Fall = 0.66;
+
+    // A point's squared distance from its node seldom passes 1 + this/√d times its mean.
     private const double DistanceAllowance = 1.2;
 
-    // A rung is worth trying only if the next costs this many times as much. The first is worth any saving at all.
-    private const double LeastSaving = 2.5, LeastFirstSaving = 1.1;
+    // A rung is worth trying only if the next costs this many times as much.
+    private const double LeastSaving = 2;
 
     // A complete scan never fails, so a rung must save more than that over one. All of them add a third to it at most.
     private const double LeastSavingOverComplete = 5;
@@ -26,8 +31,13 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
     // The most of the budget that one rung may take, leaving room to run it again.
     private const double RungShare = 0.5;
 
-    // Grid spacings to try, in radians of RMS phase. Past 2, too little of a peak reaches its nearest node.
-    private static readonly double[] Spacings = [1.0, 1.3, 1.6, 2.0];
+    // The widest spacing, in radians of RMS phase. With few axes a peak has fallen to nothing at 1.8 from its top; with
+    // more it falls as a Gaussian does, and a climb from further out still leads to it.
+    private const double WidestSpacing = 2, WidestWithManyAxes = 2.6;
+    private const int FewAxes = 3;
+
+    // A grid is refined by this factor at a time, and no further than this spacing.
+    private const double Refinement = 1.1, FinestSpacing = 1;
 
     private readonly TermSet direct = objective.Terms, head = ChainPlanner.Head(objective);
 
@@ -36,9 +46,7 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
     {
         // In light noise a similarity is 0.85. A proof that needs more than about that would seldom hold.
         const double LightNoise = 0.87;
-        return provable < LightNoise && Cheapest(box, Strongest) is { } rung && rung.Cost + QuickOverhead < completeCost
-            ? rung
-            : null;
+        return provable < LightNoise ? Cheapest(box, Strong, completeCost - QuickOverhead) : null;
     }
 
     /// <summary>The rungs in order of cost.</summary>
@@ -50,27 +58,19 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
     {
         double most = Math.Min(RungShare * budget, completeCost / LeastSavingOverComplete);
         var rungs = new List<Rung>();
-        void AddIfAffordable(Rung? rung)
+        for (double s = Cleanest; s > weakest * Fall; s = Math.Max(Math.Pow(s, Power), Fall * s))
         {
-            if (rung?.Cost <= most)
+            if (Cheapest(box, s, most) is not { } rung)
             {
-                rungs.Add(rung);
+                break;
             }
-        }
 
-        for (double similarity = Strongest; similarity > weakest * Fall; similarity *= Fall)
-        {
-            AddIfAffordable(Cheapest(box, similarity));
-        }
-
-        if (rungs.Count == 0)
-        {
-            AddIfAffordable(Cheapest(box, 1));
+            rungs.Add(rung);
         }
 
         for (int i = rungs.Count - 2; i >= 0; i--)
         {
-            if (rungs[i].Cost * (i == 0 ? LeastFirstSaving : LeastSaving) > rungs[i + 1].Cost)
+            if (rungs[i].Cost * LeastSaving > rungs[i + 1].Cost)
             {
                 rungs.RemoveAt(i);
             }
@@ -79,41 +79,87 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
         return [.. rungs];
     }
 
-    /// <summary>The cheapest rung that reliably finds a point of this similarity, if there is any.</summary>
-    public Rung? Cheapest(double[] box, double similarity)
+    /// <summary>
+    /// The cheapest rung that reliably finds a point of this similarity, if any costs no more than this.
+    /// </summary>
+    public Rung? Cheapest(double[] box, double similarity, double most)
     {
-        var chains = new ChainPlanner(direct, subsets, similarity >= Strongest ? head : direct, similarity, box);
+        token.ThrowIfCancellationRequested();
+        var chains = new ChainPlanner(direct, subsets, similarity >= Strong ? head : direct, similarity, box);
         Rung? best = null;
         foreach (TermSet set in subsets.Append(direct))
         {
-            foreach (double spacing in Spacings)
+            double limit = best?.Cost ?? most;
+            if (CoarsestGrid(set, box, similarity, limit) is not { } ticks || chains.From(set) is not { } chain)
             {
-                Ticks[] ticks = [.. box.Select((half, j) =>
-                    Ticks.Cells(half, (long)Math.Max(1, Math.Ceiling(2 * half * set.Rms(j) / spacing))))];
-                double logNodes = ticks.Sum(axis => Math.Log(axis.Count));
-                double squaredDistance = Spread(set, ticks) / 12 * (1 + (DistanceAllowance / Math.Sqrt(box.Length)));
-                double loss = Math.Exp(-squaredDistance / 2);
+                continue;
+            }
 
-                // The highest of N nodes of noise stands about √(2 ln N) standard deviations high.
-                bool standsOut = set.Score(similarity) * loss >= Math.Sqrt(2 * logNodes) + ChainPlanner.Clearance;
-                bool dearer = Math.Exp(logNodes) * set.Stride * Grid.NodeCost > best?.Cost;
-                if (!standsOut || dearer || chains.From(set) is not { } chain)
-                {
-                    continue;
-                }
-
-                var grid = new Grid(set, ticks, objective.Kernel);
-                if (best is null || grid.Cost + chain.Cost < best.Cost)
-                {
-                    best = new(grid, chain.Sets, similarity, loss, grid.Cost + chain.Cost);
-                }
+            var grid = new Grid(set, ticks, objective.Kernel);
+            if (grid.Cost + chain.Cost < limit)
+            {
+                best = new(grid, chain.Sets, similarity, Loss(set, ticks), grid.Cost + chain.Cost);
             }
         }
 
         return best;
     }
 
-    /// <summary>The squared diagonal of a cell, in radians of RMS phase.</summary>
-    private static double Spread(TermSet set, Ticks[] ticks) =>
-        ticks.Select((axis, j) => Math.Pow(axis.Step * set.Rms(j), 2)).Sum();
+    /// <summary>
+    /// The fewest nodes on which the point stands out, unless their scan would cost more than the limit.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Ticks[]? CoarsestGrid(TermSet set, double[] box, double similarity, double limit)
+    {
+        double widest = box.Length <= FewAxes ? WidestSpacing : WidestWithManyAxes, score = set.Score(similarity);
+        Ticks[] ticks = [.. box.Select((half, j) =>
+            Ticks.Cells(half, (long)Math.Max(1, Math.Ceiling(2 * half * set.Rms(j) / widest))))];
+        while (true)
+        {
+            double logNodes = 0;
+            int coarsest = 0;
+            for (int j = 0; j < ticks.Length; j++)
+            {
+                logNodes += Math.Log(ticks[j].Count);
+                coarsest = ticks[j].Step * set.Rms(j) > ticks[coarsest].Step * set.Rms(coarsest) ? j : coarsest;
+            }
+
+            double scanCost = Math.Exp(logNodes) * Grid.NodeCost(set);
+            if (scanCost > limit)
+            {
+                return null;
+            }
+
+            // The Kth highest of N nodes of noise stands about √(2 ln(N / K)) standard deviations high.
+            double climbCost = Rung.ClimbPasses * (set.Stride + direct.Stride);
+            double climbs = Math.Clamp(scanCost / climbCost, 1, Rung.MostClimbs);
+            if (score * Loss(set, ticks) >= Math.Sqrt(2 * (logNodes - Math.Log(climbs))) + ChainPlanner.Clearance)
+            {
+                return ticks;
+            }
+
+            if (ticks[coarsest].Step * set.Rms(coarsest) <= FinestSpacing)
+            {
+                return null;
+            }
+
+            ticks[coarsest] = Ticks.Cells(box[coarsest], (long)Math.Ceiling(Refinement * ticks[coarsest].Count));
+        }
+    }
+
+    /// <summary>
+    /// A peak falls as exp(−r²/2), and r² from the nearest node has a mean of a twelfth of a cell's diagonal².
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Loss(TermSet set, Ticks[] ticks)
+    {
+        double diagonal = 0;
+        for (int j = 0; j < ticks.Length; j++)
+        {
+            double side = ticks[j].Step * set.Rms(j);
+            diagonal += side * side;
+        }
+
+        return Math.Exp(-diagonal / 12 * (1 + (DistanceAllowance / Math.Sqrt(ticks.Length))) / 2);
+    }
 }

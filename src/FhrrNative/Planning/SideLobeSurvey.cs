@@ -11,7 +11,7 @@ namespace FhrrNative.Planning;
 internal sealed class SideLobeSurvey
 {
     // One scan costs at most this many terms, about 6 ms, or this many passes. Its climbs may cost as much again.
-    private const double ScanTerms = 2e7, ScanPasses = 20;
+    private const double ScanTerms = 2e7, ScanPasses = 60;
 
     // Building a scan's tables costs about this many passes.
     private const double TablePasses = 100;
@@ -47,26 +47,32 @@ internal sealed class SideLobeSurvey
     private readonly DirectObjective objective;
     private readonly RungPlanner planner;
     private readonly Toolkit tools;
+
+    // In a large basis, the tiles of the search itself: tables of its own would cost the survey too much.
+    private readonly Tiling? shared;
     private readonly Planes origin;
     private readonly PeakShape shape;
     private readonly double least, budget;
     private readonly double[] differences;
     private readonly List<SideLobe> lobes = [];
 
-    private SideLobeSurvey(DirectObjective objective, RungPlanner planner, int largestSubset, double threshold)
+    private SideLobeSurvey(
+        DirectObjective objective, RungPlanner planner, Toolkit tools, Tiling own, double threshold)
     {
         this.objective = objective;
         this.planner = planner;
-        tools = new(objective, largestSubset);
+        this.tools = tools;
+        shared = TablePasses * objective.Terms.Count > ScanTerms ? own : null;
         origin = objective.Origin.Planes;
         shape = new(objective.Terms);
         least = Math.Min(ShareOfThreshold * threshold, SincLobe);
-        budget = Math.Max(ScanTerms, ScanPasses * objective.Terms.Count);
+        budget = Math.Max(ScanTerms / objective.Terms.Slowness, ScanPasses * objective.Terms.Count);
         differences = [.. objective.Bounds.Half.Select((half, j) => objective.Bounds.Wraps[j] ? half : 2 * half)];
     }
 
-    public static SideLobes Run(DirectObjective objective, RungPlanner planner, int largestSubset, double threshold) =>
-        new SideLobeSurvey(objective, planner, largestSubset, threshold).Run();
+    public static SideLobes Run(
+        DirectObjective objective, RungPlanner planner, Toolkit tools, Tiling own, double threshold) =>
+        new SideLobeSurvey(objective, planner, tools, own, threshold).Run();
 
     /// <summary>
     /// The highest first. Of many equal aliases, the nearest are the ones that fall inside the bounds.
@@ -120,7 +126,7 @@ internal sealed class SideLobeSurvey
 
     private void ScanAxes(double[] box)
     {
-        if (box.Length == 1 || box.Length * TablePasses * objective.Terms.Count > budget)
+        if (box.Length == 1 || box.Length * TablePasses * objective.Terms.Count > ScanTerms)
         {
             return;
         }
@@ -138,10 +144,12 @@ internal sealed class SideLobeSurvey
     /// <returns>How far it reached, and the most that a crest between two points, left unclimbed, could be.</returns>
     private (double Reach, double Unseen) ScanWhatFits(double[] whole)
     {
-        // No node costs less than a term.
-        foreach (double[] box in Shrinking(whole).Where(box => TilingPlanner.LeastNodes(objective, box) <= budget))
+        // No node costs less than a term of few axes.
+        double mostNodes = budget * objective.Terms.Slowness;
+        foreach (double[] box in Shrinking(whole).Where(box => TilingPlanner.LeastNodes(objective, box) <= mostNodes))
         {
-            var scan = new CompleteScan(objective, box);
+            var scan =
+                new CompleteScan(objective, shared?.Over(objective, box) ?? TilingPlanner.Complete(objective, box));
             if (scan.Tiling.Cost <= budget)
             {
                 (List<SideLobe> inside, List<SideLobe> outside) = Crests(scan);
@@ -206,8 +214,8 @@ internal sealed class SideLobeSurvey
     private void ScanCoarsely()
     {
         Rung? rung = Shrinking(differences)
-            .Select(box => planner.Cheapest(box, 1))
-            .FirstOrDefault(cheapest => cheapest?.Cost <= 2 * budget);
+            .Select(box => planner.Cheapest(box, 1, 2 * budget))
+            .FirstOrDefault(cheapest => cheapest is not null);
         if (rung is null)
         {
             return;
@@ -217,6 +225,7 @@ internal sealed class SideLobeSurvey
         var start = new double[objective.Axes];
         double limit = tools.Meter.Spent + rung.Grid.Cost + (budget / 2);
         double floor = set.Count * rung.Loss * LeastOnCoarseRung;
+        tools.Levels.Load(origin);
         tools.GridScanner.Scan(rung.Grid, tools.Gatherer.Gather(set, origin), GridScanner.MostCandidates);
         while (tools.Meter.Spent < limit && tools.GridScanner.TryNext(start, out double sum) && sum > floor)
         {

@@ -18,6 +18,9 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     // A tile spans dozens of ripples, so this many moves cross the broadest peak that a rung leaves a point on.
     private const int MostMoves = 16;
 
+    // The climbs of one move may cost this many passes, on average.
+    private const int MovePasses = 200;
+
     // Two tops within two nodes of each other have at most about this share of a true peak's curvature.
     private const double Flat = 0.6;
 
@@ -79,6 +82,8 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     {
         var noise = new NoiseLevel(plan, signal);
         double reached = double.NegativeInfinity;
+        double moveCost = scan.Tiling.TileCost + (MovePasses * plan.Objective.Terms.Count);
+        limit = Math.Min(limit, meter.Spent + (MostMoves * moveCost));
         Array.Clear(centre);
         for (int moves = 0; moves < MostMoves && (peaks.Count == 0 || peaks.Best.Height > reached); moves++)
         {
@@ -245,7 +250,7 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
         double higher = Math.Min(
             AtNode(best, scan.WhiteAcross, depth), AtNode(Math.Max(best, noise.Height), scan.SharpAcross, depth));
         double sharpest = AtNode(higher, scan.WorstInside, depth), sharp = AtNode(higher, scan.SharpInside, depth);
-        var needs = new Needs(best, higher - slack, Math.Min(sharpest, sharp - slack));
+        var needs = new Needs(best, Math.Min(higher, best - slack), Math.Min(sharpest, sharp - slack));
         double rival = Math.Max(noise.RivalHeight(best), noise.Height);
         if (!rivals || rival >= best)
         {

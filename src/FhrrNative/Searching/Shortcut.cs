@@ -20,11 +20,19 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
     // Only the highest side lobe hides its full share of a rival; the one at a random offset hides about this much.
     private const double TypicalLeak = 0.3;
 
-    // A rung cannot see rivals of a point weaker than this share of what it was planned for.
-    private const double WeakestShare = 0.75;
+    // A rung cannot see a rival that its objective shows at under this share of the height that it was planned for.
+    private const double WeakestShare = 0.5;
 
-    // A climb costs about this many passes. A rung spends about as much on climbs as on its scan, within limits.
-    private const int ClimbPasses = 8, FewestClimbs = 2, MostClimbs = 48;
+    // Elements scaled to modulus 1 keep at least √π / 2 of a point's similarity.
+    private const double KeptByUnitModuli = 0.886;
+
+    // The side lobes of a negative point reach this share of its depth, as a sinc's first trough does.
+    private const double TroughLobe = 0.25;
+
+    // A rung's climbs may cost this share of its scan while it looks for a point. While it checks for rivals they may
+    // cost more, since the next rung would cost at least twice as much. One climb may always be spent on noise.
+    private const double FindingShare = 0.7, CheckingShare = 2;
+    private const int FewestClimbs = 2;
 
     // With more points than this, a complete scan is cheaper than subtracting them one by one.
     private const int MostSubtractions = 16;
@@ -32,14 +40,15 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
     // Summing the bands of speed takes as long as this many passes.
     private const int BandPasses = 4;
 
-    private readonly PlaneBuffer residual = new(plan.Objective.Terms.Count);
+    private readonly PlaneBuffer residual = new(plan.Objective.Terms.Count), negated = new(plan.Objective.Terms.Count);
+    private readonly Peak trough = new(plan.Objective.Axes);
     private readonly double[] start = new double[plan.Objective.Axes];
 
     private enum Step
     {
         RuledOut,
         Unlikely,
-        SameRung,
+        PointFound,
         NextRung,
 
         /// <summary>The vector is not white, so no rung can make a rival unlikely.</summary>
@@ -50,24 +59,27 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
     public SearchEnd Run(in Signal signal, PeakList peaks, double limit)
     {
         var rest = new Rest { Planes = signal.Planes, Power = signal.Power };
-        foreach (Rung rung in plan.Rungs)
+        tools.Levels.Load(rest.Planes);
+        int next = 0;
+        while (next < plan.Rungs.Length && tools.Meter.Spent + plan.Rungs[next].Cost <= limit)
         {
-            Step step = Step.SameRung;
-            while (step == Step.SameRung && tools.Meter.Spent + rung.Cost <= limit)
+            tools.Meter.ThrowIfCancelled();
+            SubtractPending(ref rest);
+            switch (Try(plan.Rungs[next], signal, peaks, ref rest, limit))
             {
-                tools.Meter.ThrowIfCancelled();
-                SubtractPending(ref rest);
-                step = Try(rung, signal, peaks, ref rest, limit);
-            }
-
-            if (step is Step.RuledOut or Step.Unlikely)
-            {
-                return step == Step.RuledOut ? SearchEnd.RuledOut : SearchEnd.Unlikely;
-            }
-
-            if (step == Step.Uneven && plan.CanScanCompletely)
-            {
-                break;
+                case Step.RuledOut:
+                    return SearchEnd.RuledOut;
+                case Step.Unlikely:
+                    return SearchEnd.Unlikely;
+                case Step.Uneven when plan.CanScanCompletely:
+                    return SearchEnd.BudgetExhausted;
+                case Step.PointFound:
+                    // A rival stands out more in what is left, so the rung before may be enough.
+                    next = Math.Max(next - 1, 0);
+                    break;
+                default:
+                    next++;
+                    break;
             }
         }
 
@@ -76,14 +88,14 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
 
     private void SubtractPending(ref Rest rest)
     {
-        if (rest.Pending is not { } peak)
+        if (rest.Pending is not var (point, weight))
         {
             return;
         }
 
-        double weight = rest.Subtractions == 0 ? peak.Height : tools.Evaluator.HeightAt(rest.Planes, peak.Point);
-        tools.Evaluator.Subtract(rest.Planes, peak.Point, weight, residual.Planes);
+        tools.Evaluator.Subtract(rest.Planes, point, weight, residual.Planes);
         rest.Planes = residual.Planes;
+        tools.Levels.Load(rest.Planes);
         rest.Subtractions++;
         rest.Pending = null;
     }
@@ -91,37 +103,45 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
     private Step Try(Rung rung, in Signal signal, PeakList peaks, ref Rest rest, double limit)
     {
         var noise = new NoiseLevel(plan, signal);
-        bool found = peaks.Count > 0 && peaks.Best.Height > noise.Height;
-        if (found && peaks.Best.Height < WeakestShare * rung.Similarity * rest.Rms)
+        TermSet set = rung.Grid.Set;
+        double rival = RivalInRest(noise, peaks, rest);
+
+        // Couplings have modulus 1, and so see a point's similarity and not its height.
+        double similarity = set.Depth > 0 ? Seen(rival / rest.Rms) : rival / rest.Rms;
+        if (rival > 0 && set.Height(similarity / rung.Similarity) < WeakestShare)
         {
             return Step.NextRung;
         }
 
-        // A rival keeps at least this height once the points found so far are taken out.
-        double rival = found
-            ? peaks.Best.Height - (RivalDeviations * noise.Deviation(peaks.Best.Height)) - (TypicalLeak * rest.Leak)
-            : 0;
-        TermSet set = rung.Grid.Set;
         Planes values = tools.Gatherer.Gather(set, rest.Planes);
-        double deviation = Math.Sqrt(tools.Evaluator.Energy(values) / 2);
+        double deviation = Math.Sqrt((set.Depth > 0 ? set.Count : tools.Evaluator.Energy(values)) / 2);
+        double shown = set.Depth > 0 ? set.Height(similarity) : rival;
 
-        // With no point yet, a node no higher than noise's usual best, √(2 ln N) deviations, is left to a later scan.
-        bool isLastChance = rung == plan.Rungs[^1] && !plan.CanScanCompletely;
-        double floor = rival > 0 ? (set.Height(rival) * rung.Loss * set.Count) - (Shortfall * deviation)
-            : isLastChance ? double.NegativeInfinity
-            : Math.Sqrt(2 * Math.Log(rung.Grid.Nodes)) * deviation;
+        // With no point yet, a node below noise's usual best, √(2 ln N) deviations, waits for a complete scan.
+        double floor = rival > 0 ? (shown * rung.Loss * set.Count) - (Shortfall * deviation)
+            : plan.CanScanCompletely ? Math.Sqrt(2 * Math.Log(rung.Grid.Nodes)) * deviation
+            : double.NegativeInfinity;
 
-        int climbs = (int)Math.Clamp(
-            rung.Grid.Cost / (ClimbPasses * plan.Objective.Terms.Stride), FewestClimbs, MostClimbs);
-        tools.GridScanner.Scan(rung.Grid, values, climbs + 1);
+        if (rival > 0 && rung != plan.Rungs[^1] && NoiseAbove(rung, floor / deviation) > AffordableClimbs(rung))
+        {
+            return Step.NextRung;
+        }
+
+        tools.GridScanner.Scan(rung.Grid, values, Rung.MostClimbs + 1);
+        double enough = tools.Meter.Spent + (rung.Grid.Cost * (rival > 0 ? CheckingShare : FindingShare));
         for (int tried = 0; tools.GridScanner.TryNext(start, out double sum) && sum >= floor; tried++)
         {
-            if (tried == climbs || (peaks.Count > 0 && tools.Meter.Spent > limit))
+            bool spent = tried == Rung.MostClimbs || (tried >= FewestClimbs && tools.Meter.Spent > enough);
+            if (spent || (peaks.Count > 0 && tools.Meter.Spent > limit))
             {
                 return Step.NextRung;
             }
 
-            tools.RoughClimber.Follow(rung.Chain, values, rest.Planes, start);
+            if (LeadsToNegativePoint(rung, values, noise, ref rest))
+            {
+                return Step.PointFound;
+            }
+
             if (finder.Climb(signal, start, peaks) is { } peak && peak.Height > noise.Height)
             {
                 return Account(peak, signal, peaks, ref rest);
@@ -129,7 +149,7 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
         }
 
         // A negative point cancels a positive one beside it in the slow terms. In products it is itself positive.
-        if (!(rival > 0) || (set.Pairs is null && tools.GridScanner.Lowest < -floor))
+        if (!(rival > 0) || (set.Depth == 0 && tools.GridScanner.Lowest < -floor))
         {
             return Step.NextRung;
         }
@@ -137,6 +157,60 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
         Planes turned = tools.Evaluator.Unwind(rest.Planes, peaks.Best.Point);
         tools.Meter.Add(BandPasses * plan.Objective.Terms.Count);
         return plan.Bands!.AreEven(turned, peaks.Best.Height) ? Step.Unlikely : Step.Uneven;
+    }
+
+    /// <summary>
+    /// The least height that a rival keeps once the points found are taken out, or 0 if there is none to rival.
+    /// </summary>
+    private static double RivalInRest(in NoiseLevel noise, PeakList peaks, in Rest rest)
+    {
+        double best = peaks.Count > 0 ? peaks.Best.Height : 0;
+        return best > noise.Height && best > TroughLobe * rest.Deepest
+            ? best - (RivalDeviations * noise.Deviation(best)) - (TypicalLeak * rest.Leak)
+            : 0;
+    }
+
+    /// <summary>
+    /// How many nodes noise is expected to lift this many standard deviations, by a close bound on its tail.
+    /// </summary>
+    private static double NoiseAbove(Rung rung, double z) =>
+        rung.Grid.Nodes * (z < 0 ? 1 : Math.Exp(-z * z / 2) * Math.Sqrt(2 / Math.PI) / (z + Math.Sqrt((z * z) + 4)));
+
+    /// <summary>A climb from a node of noise wanders, and costs about twice what was planned for a point's.</summary>
+    private static double AffordableClimbs(Rung rung) =>
+        Math.Clamp(CheckingShare * rung.Grid.Cost / (2 * (rung.Cost - rung.Grid.Cost)), FewestClimbs, Rung.MostClimbs);
+
+    /// <summary>What is left of a point's similarity once the elements have modulus 1.</summary>
+    private static double Seen(double similarity) =>
+        Math.Min(similarity, 1) * double.Lerp(KeptByUnitModuli, 1, Math.Min(similarity * similarity, 1));
+
+    /// <summary>
+    /// Climbs the rung's chain from the start. Couplings show a negative point as a positive one, and it hides weaker
+    /// points from them, so one that they lead to is left to be subtracted.
+    /// </summary>
+    private bool LeadsToNegativePoint(Rung rung, Planes scanned, in NoiseLevel noise, ref Rest rest)
+    {
+        int coupled = Array.FindLastIndex(rung.Chain, set => set.Depth > 0) + 1;
+        if (coupled == 0)
+        {
+            tools.RoughClimber.Follow(rung.Chain, scanned, rest.Planes, start);
+            return false;
+        }
+
+        tools.RoughClimber.Follow(rung.Chain.AsSpan(0, coupled), rest.Planes, start, Roam.Inside);
+        if (rest.Subtractions >= MostSubtractions || tools.Evaluator.HeightAt(rest.Planes, start) > -noise.Height)
+        {
+            tools.RoughClimber.Follow(rung.Chain.AsSpan(coupled), rest.Planes, start, Roam.Inside);
+            return false;
+        }
+
+        tools.Evaluator.Negate(rest.Planes, negated.Planes);
+        tools.Climber.Climb(new(negated.Planes, rest.Rms), start, Roam.Inside, trough);
+        rest.Power -= trough.Height * trough.Height;
+        rest.Deepest = Math.Max(rest.Deepest, trough.Height);
+        rest.Leak = Math.Max(rest.Leak, SideLobe.High * trough.Height);
+        rest.Pending = (trough.Point, -trough.Height);
+        return true;
     }
 
     /// <summary>Takes a new real point's power from the rest, and decides whether that could hold a rival.</summary>
@@ -169,8 +243,8 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
             return Step.NextRung;
         }
 
-        rest.Pending = peak;
-        return Step.SameRung;
+        rest.Pending = (peak.Point, own);
+        return Step.PointFound;
     }
 
     /// <summary>What is left of the vector without the real points found so far.</summary>
@@ -184,10 +258,13 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
         /// <summary>The most of a rival's height that can have gone with those points' side lobes.</summary>
         public double Leak;
 
+        /// <summary>The depth of the deepest negative point among them.</summary>
+        public double Deepest;
+
         public int Subtractions;
 
         /// <summary>A point that is still in the planes. It is taken out only if another scan needs that.</summary>
-        public Peak? Pending;
+        public (double[] Point, double Weight)? Pending;
 
         public readonly double Rms => Math.Sqrt(Math.Max(Power, 0));
     }

@@ -52,6 +52,7 @@ internal sealed class TileTransform
         {
             Extremes extremes = kernel.ExpandReal(waves, rows, from, nodes);
             GC.KeepAlive(this);
+            GC.KeepAlive(scratch);
             return extremes;
         }
     }

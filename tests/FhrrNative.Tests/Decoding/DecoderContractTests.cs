@@ -119,4 +119,22 @@ public class DecoderContractTests
         Refused("million lobes", () => scene.Decoder(1e9, new() { Method = DecodeMethod.CSim }));
         Refused("million lobes", () => scene.Decoder(1e9, new() { Method = DecodeMethod.Grid, GridSpacing = 1e8 }));
     }
+
+    [Fact]
+    public async Task Collections_during_planning_free_no_memory_that_is_in_use()
+    {
+        var scene = new Scene(5, 512, 6);
+        Complex[] vector = scene.Noisy([1, 2, 3, 4, -1], 0.5);
+        Task<double[]> planning = Task.Run(() =>
+            Enumerable.Range(0, 3).Select(_ => scene.Decoder(8).Decode(vector).Passes).ToArray());
+        while (!planning.IsCompleted)
+        {
+            // Memory that was freed too soon is handed out again, and overwritten.
+            GC.Collect();
+            GC.AllocateArray<float>(1 << 13, pinned: true).AsSpan().Fill(float.NaN);
+            await Task.Delay(20);
+        }
+
+        Assert.All(await planning, passes => Assert.Equal(scene.Decoder(8).Decode(vector).Passes, passes));
+    }
 }

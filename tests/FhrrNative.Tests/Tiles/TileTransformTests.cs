@@ -51,6 +51,8 @@ public class TileTransformTests
             double bound = Math.Sqrt(transform.Shape.Factors.Length) * transform.Error;
             Assert.InRange(Math.Sqrt(squaredError / Terms), 0, (1.05 * bound) + 2e-6);
         }
+
+        GC.KeepAlive(terms);
     }
 
     private static double[] Point(TileAxis[] axes, int node) => [.. axes.Select((axis, j) =>

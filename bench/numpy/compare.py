@@ -1,0 +1,131 @@
+#!/usr/bin/python3
+"""Times the fhrr command against the fastest NumPy decoder for each case, on one core, and prints a table.
+
+Run ./build.sh first. It needs NumPy and SciPy on a tuned BLAS: on Debian, python3-scipy and libopenblas0-pthread.
+"""
+import argparse
+import json
+import os
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+# The BLAS reads this when NumPy loads it.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import numpy as np  # noqa: E402
+
+from numpy_baseline import Decoder, gridding, low_rank, slow_terms  # noqa: E402
+
+FHRR = Path(__file__).resolve().parents[2] / "artifacts" / "bin" / "fhrr"
+WRONG_DISTANCE = 0.5  # half of the way from a peak to its first zero
+ELEMENTS = 1 << 20  # in a batch: 8 MB, which no level 2 cache holds
+FEWEST_ROWS = 256  # the NumPy decoders' block, so that they run at their best
+NUMPY_REPEATS = 9
+HEAP_BYTES = 30 << 20  # freeing this much stops glibc from unmapping NumPy's temporaries, and faulting them in again
+
+# In light noise the error of low_rank's usual grid would exceed that of the noise.
+fine_low_rank = partial(low_rank, spacing=0.2, cutoff=0.02)
+
+
+class Case(NamedTuple):
+    rival: Callable[[np.ndarray, float], Decoder]
+    axes: int
+    sigma: float = 0
+    bundle: int = 1
+    bound: float = 5
+    size: int = 1024
+
+    def __str__(self) -> str:
+        noise = f"σ = {self.sigma:g}" if self.bundle == 1 else f"one of {self.bundle} bundled"
+        wide = f", ±{self.bound:g}" if self.bound != self._field_defaults["bound"] else ""
+        large = f", n = {self.size:,}" if self.size != self._field_defaults["size"] else ""
+        return f"d = {self.axes}, {noise}{wide}{large}"
+
+
+CASES = [
+    Case(fine_low_rank, 1, 0.5),
+    Case(slow_terms, 2, 0.5),
+    Case(slow_terms, 3, 0.5),
+    *(Case(low_rank, axes, sigma) for sigma in (2, 4) for axes in (1, 2, 3)),
+    Case(low_rank, 2, bundle=20),
+    Case(gridding, 2, 3, bound=50),
+    Case(low_rank, 2, 4, size=10_000),
+]
+
+
+class Problem(NamedTuple):
+    basis: np.ndarray
+    points: np.ndarray
+    vectors: np.ndarray
+
+    def wrong(self, found: np.ndarray) -> float:
+        return float(np.mean(np.linalg.norm(found - self.points, axis=1) > WRONG_DISTANCE))
+
+
+def draw(case: Case, rng: np.random.Generator) -> Problem:
+    """Points anywhere in the bounds. After the noise, each element is scaled back to modulus 1."""
+    shape = (max(ELEMENTS // case.size, FEWEST_ROWS), case.size)
+    basis = rng.uniform(-np.pi, np.pi, (case.size, case.axes))
+    points = rng.uniform(-case.bound, case.bound, (shape[0], case.axes))
+    noise = rng.standard_normal(shape) + 1j * rng.standard_normal(shape)
+    total = np.exp(1j * (points @ basis.T)) + case.sigma * noise
+    for _ in range(1, case.bundle):
+        total += np.exp(2j * np.pi * rng.random(shape))
+    return Problem(basis, points, (total / np.abs(total)).astype(np.complex64))
+
+
+def time_numpy(decoder: Decoder, problem: Problem) -> float:
+    """The median microseconds for each vector."""
+    times = []
+    for _ in range(NUMPY_REPEATS):
+        start = time.perf_counter()
+        decoder(problem.vectors)
+        times.append(time.perf_counter() - start)
+    return float(np.median(times)) * 1e6 / len(problem.vectors)
+
+
+def compare(case: Case, rng: np.random.Generator, rounds: int, folder: Path) -> str:
+    """A row of the table. The two take turns, and each keeps its best round, so that a busy spell spoils neither."""
+    problem = draw(case, rng)
+    np.save(folder / "basis.npy", problem.basis)
+    np.save(folder / "vectors.npy", problem.vectors)
+
+    def fhrr(command: str) -> str:
+        flags = ["vectors.npy", "--basis=basis.npy", f"--bounds={-case.bound}:{case.bound}", "--threads=1"]
+        done = subprocess.run([str(FHRR), command, *flags], cwd=folder, check=True, capture_output=True, text=True)
+        return done.stdout
+
+    rival = case.rival(problem.basis, case.bound)
+    times = [(time_numpy(rival, problem), json.loads(fhrr("bench"))["microseconds_per_decode"]) for _ in range(rounds)]
+    theirs, ours = np.min(times, axis=0)
+    found = np.loadtxt(fhrr("decode").splitlines()[1:], delimiter=",", usecols=range(case.axes), ndmin=2)
+    wrong = f"{problem.wrong(rival(problem.vectors)):.1%} | {problem.wrong(found):.1%}"
+    return f"| {case} | {theirs:.3g} | {ours:.3g} | {theirs / ours:.1f} | {wrong} |"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=3, help="how often each is timed (default 3)")
+    parser.add_argument("--cases", type=int, default=len(CASES), help="run only the first few cases")
+    arguments = parser.parse_args()
+    if arguments.rounds < 1:
+        parser.error("--rounds must be at least 1")
+    if not FHRR.exists():
+        parser.error(f"{FHRR} is missing; run ./build.sh first")
+
+    np.ones(HEAP_BYTES, np.uint8)
+    rng = np.random.default_rng(1)
+    print("| Case | NumPy, µs | FhrrNative, µs | Times as fast | NumPy wrong | FhrrNative wrong |")
+    print("|---|--:|--:|--:|--:|--:|")
+    with tempfile.TemporaryDirectory() as folder:
+        for case in CASES[: arguments.cases]:
+            print(compare(case, rng, arguments.rounds, Path(folder)), flush=True)
+
+
+if __name__ == "__main__":
+    main()

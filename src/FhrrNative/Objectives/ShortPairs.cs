@@ -1,0 +1,203 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using FhrrNative.Kernels;
+using FhrrNative.Numerics;
+
+namespace FhrrNative.Objectives;
+
+/// <summary>
+/// Finds the shortest sums and differences of the rows of a table. |a ∓ b|² = |a|² + |b|² − 2|a·b|, and the dot
+/// products are a matrix product. Those only screen the pairs, which are then measured in double precision, so every
+/// back end finds the same ones.
+/// </summary>
+internal sealed unsafe class ShortPairs
+{
+    // A block of dot products is two tiles high, and fits the level 1 cache.
+    private const int BlockRows = 12, BlockColumns = 512;
+
+    // The screen lets through what single precision may have put on the wrong side, as a share of |a|² + |b|².
+    private const float Rounding = 2e-6f;
+
+    // A pair longer than this many times the rows' mean squared length is of no use to a sieve.
+    private const double LongestShare = 1.5;
+
+    // There is room for twice the pairs wanted. When it is full this share is kept, which a sample of this size puts
+    // above a half by six of its standard errors.
+    private const double KeptShare = 0.6;
+    private const int SampleSize = 1024;
+
+    // One row in this many, if that leaves enough, shows how long the pairs wanted will be. The sample has few of the
+    // repeats that are dropped, so it is asked for this many times its share; and the margin keeps equal lengths in.
+    private const int Thinning = 8, FewestSampled = 128, Surplus = 4;
+    private const double Margin = 1.001;
+
+    private readonly PhaseTable rows;
+    private readonly long[] names;
+    private readonly double shortest;
+    private readonly RowPair[] pairs;
+    private readonly double[] lengths;
+    private readonly HashSet<long> seen = [];
+    private double longest = double.PositiveInfinity;
+    private int count;
+
+    private ShortPairs(PhaseTable rows, long[] names, double shortest, int wanted)
+    {
+        this.rows = rows;
+        this.names = names;
+        this.shortest = shortest;
+        pairs = new RowPair[2 * wanted];
+        lengths = new double[2 * wanted];
+    }
+
+    /// <summary>
+    /// The name of a pair. Two that combine the same elements in another order have the same, up to sign.
+    /// </summary>
+    public static long Name(long[] names, RowPair pair) =>
+        unchecked(names[pair.First] - (pair.Second.Sign * names[pair.Second.Row]));
+
+    /// <param name="kernel">The loops to run on.</param>
+    /// <param name="rows">The rows to pair.</param>
+    /// <param name="names">For each row, a sum of random numbers that stand for the elements that it combines.</param>
+    /// <param name="shortest">The squared length that a pair must pass.</param>
+    /// <param name="wanted">The most pairs to return.</param>
+    /// <param name="token">Cancels the search.</param>
+    /// <returns>Pairs with distinct names, shortest first: of two rows, only the shorter combination.</returns>
+    public static RowPair[] Find(
+        Kernel kernel, PhaseTable rows, long[] names, double shortest, int wanted, CancellationToken token)
+    {
+        var search = new ShortPairs(rows, names, shortest, wanted);
+        if (rows.Rows >= Thinning * FewestSampled)
+        {
+            int[] some = [.. Enumerable.Range(0, rows.Rows / Thinning).Select(i => i * Thinning)];
+            int share = Surplus * wanted / (Thinning * Thinning);
+            PhaseTable sample = rows.Take(some);
+            RowPair[] few = Find(kernel, sample, Array.ConvertAll(some, row => names[row]), shortest, share, token);
+            search.longest = few.Length == share && share > 0 ? Margin * sample.SquaredLength(few[^1]) : search.longest;
+        }
+
+        search.Run(kernel, token);
+        Array.Sort(search.lengths, search.pairs, 0, search.count);
+        return search.pairs[..Math.Min(search.count, wanted)];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Run(Kernel kernel, CancellationToken token)
+    {
+        int m = rows.Rows, d = rows.Axes, stride = Planes.Pad(m);
+        var squares = new double[m];
+        for (int i = 0; i < m * d; i++)
+        {
+            squares[i % m] += rows.Values[i] * rows.Values[i];
+        }
+
+        // Floats are scaled to a mean squared length of 1. Padding is infinitely long.
+        double mean = squares.Average(), scale = 1 / Math.Sqrt(mean);
+        longest = Math.Min(longest, LongestShare * mean);
+        PinnedBuffer<float> across = new(m * d), down = new(d * stride), halves = new(stride);
+        PinnedBuffer<float> dots = new(BlockRows * BlockColumns);
+        halves.Span.Fill(float.PositiveInfinity);
+        for (int k = 0; k < m; k++)
+        {
+            halves.Span[k] = (float)(squares[k] / mean / 2) * (1 - Rounding);
+            for (int j = 0; j < d; j++)
+            {
+                across.Span[(k * d) + j] = (float)(rows[k, j] * scale);
+                down.Span[(j * stride) + k] = (float)(rows[k, j] * scale);
+            }
+        }
+
+        for (int top = 0; top < m; top += BlockRows)
+        {
+            token.ThrowIfCancellationRequested();
+            int height = Math.Min(BlockRows, m - top);
+            for (int left = top & -Planes.Lanes; left < stride; left += BlockColumns)
+            {
+                int width = Math.Min(BlockColumns, stride - left);
+                Matrix a = new(across.Pointer + (top * d), d), b = new(down.Pointer + left, stride);
+                kernel.MatMul(height, width, d, a, b, accumulate: false, new(dots.Pointer, width));
+                for (int i = 0; i < height; i++)
+                {
+                    float least = halves.Span[top + i] - (float)(longest / mean / 2);
+                    Screen(top + i, left, dots.Span.Slice(i * width, width), halves.Span.Slice(left, width), least);
+                }
+            }
+        }
+
+        GC.KeepAlive(across);
+        GC.KeepAlive(down);
+        GC.KeepAlive(dots);
+    }
+
+    /// <summary>Offers each pair of this row whose |a·b| − |b|²/2 passes the least that a short pair has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Screen(int row, int left, ReadOnlySpan<float> dots, ReadOnlySpan<float> halves, float least)
+    {
+        var floor = new Vector<float>(least);
+        fixed (float* dot = dots, half = halves)
+        {
+            for (int k = 0; k < dots.Length; k += Vector<float>.Count)
+            {
+                if (!Vector.GreaterThanAny(Vector.Abs(Vector.Load(dot + k)) - Vector.Load(half + k), floor))
+                {
+                    continue;
+                }
+
+                for (int i = k; i < k + Vector<float>.Count; i++)
+                {
+                    if (Math.Abs(dot[i]) - half[i] > least && left + i > row)
+                    {
+                        Offer(new(row, new(left + i, isNegated: dot[i] < 0)));
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Offer(RowPair pair)
+    {
+        double length = rows.SquaredLength(pair);
+        long name = Name(names, pair);
+        if (length <= shortest || length >= longest || name == 0 || !seen.Add(Math.Max(name, unchecked(-name))))
+        {
+            return;
+        }
+
+        pairs[count] = pair;
+        lengths[count] = length;
+        count++;
+        if (count == pairs.Length)
+        {
+            DropLongest();
+        }
+    }
+
+    /// <summary>
+    /// Keeps a little over the number wanted, by a sample's quantile. A sort would cost ten times as much.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DropLongest()
+    {
+        double[] sample =
+            [.. Enumerable.Range(0, SampleSize).Select(i => lengths[(long)i * count / SampleSize]).Order()];
+        longest = sample[(int)(KeptShare * SampleSize)];
+
+        // In a lattice many pairs are equally long, so those at the limit only fill what room is left.
+        int ties = (int)(KeptShare * count), kept = 0;
+        foreach (double length in lengths)
+        {
+            ties -= length < longest ? 1 : 0;
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            if (lengths[i] < longest || (lengths[i] == longest && ties-- > 0))
+            {
+                pairs[kept] = pairs[i];
+                lengths[kept++] = lengths[i];
+            }
+        }
+
+        count = kept;
+    }
+}
