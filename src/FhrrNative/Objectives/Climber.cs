@@ -103,7 +103,8 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
             double noise = Math.Max(across, LeastNoise * signal.Power);
             bool close = squared < ExactStepSquared || (squared < QuadraticStepSquared
                 && squared * squared * height * height < TenthOfAnError * noise * perTerm);
-            if (last || (close && !cut && (exact || squared < ShiftedStepSquared)))
+            bool arrived = close && !cut && (exact || squared < ShiftedStepSquared);
+            if (last || (arrived && (!held || squared < ShiftedStepSquared || StaysHeld(sums))))
             {
                 peak.Height = last ? height : height + rise;
                 peak.Noise = noise;
@@ -123,13 +124,35 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
     private double Overhang(ObjectiveSums sums)
     {
         Span<double> slope = stackalloc double[step.Length];
+        SlopeAfterStep(sums, slope);
+        return Math.Sqrt(SymmetricMatrix.Quadratic(terms.Inverse, slope)) / Math.Abs(sums.Value);
+    }
+
+    /// <summary>
+    /// Whether the objective still presses on the bounds after the step. Along a ridge it may turn inwards.
+    /// </summary>
+    private bool StaysHeld(ObjectiveSums sums)
+    {
+        Span<double> slope = stackalloc double[step.Length];
+        SlopeAfterStep(sums, slope);
+        for (int j = 0; j < slope.Length; j++)
+        {
+            if (step[j] == 0 && from[j] * slope[j] < 0 && bounds.IsOnEdge(j, from[j]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void SlopeAfterStep(ObjectiveSums sums, Span<double> slope)
+    {
         SymmetricMatrix.Multiply(sums.Curvature, step, slope);
         for (int j = 0; j < slope.Length; j++)
         {
             slope[j] = sums.Gradient[j] - slope[j];
         }
-
-        return Math.Sqrt(SymmetricMatrix.Quadratic(terms.Inverse, slope)) / Math.Abs(sums.Value);
     }
 
     /// <returns>Whether the true Hessian gave the step, and whether the bounds hold any axis still.</returns>

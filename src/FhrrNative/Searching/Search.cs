@@ -1,6 +1,7 @@
 using FhrrNative.Kernels;
 using FhrrNative.Objectives;
 using FhrrNative.Planning;
+using FhrrNative.Tiles;
 
 namespace FhrrNative.Searching;
 
@@ -39,7 +40,9 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
             return new(end);
         }
 
-        if (end == SearchEnd.Unlikely && plan.IsExhaustive)
+        // A tile around the point finds the highest ripple, but only if the tile has every axis.
+        bool ripplesUnseen = plan.Objective.Grain < 1 && plan.Objective.Axes > TileShape.MostAxes;
+        if (end == SearchEnd.Unlikely && (plan.IsExhaustive || ripplesUnseen))
         {
             end = SearchEnd.BudgetExhausted;
         }

@@ -29,6 +29,16 @@ public class HighestPeakTests(ITestOutputHelper output)
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }
 
+    /// <summary>A ridge that meets the bounds, a top beside a crest, and ripples on a fourth axis.</summary>
+    [Theory]
+    [InlineData(344)]
+    [InlineData(501)]
+    [InlineData(329)]
+    [InlineData(639)]
+    [InlineData(1549)]
+    public void Nor_in_the_rare_cases(int seed) =>
+        Assert.All(Compare(seed), result => Assert.InRange(result.Gap, double.MinValue, Tolerance));
+
     private static IEnumerable<(string Name, DecodeResult Hit, double Gap)> Compare(int seed)
     {
         var problem = new Mixtures(seed);
