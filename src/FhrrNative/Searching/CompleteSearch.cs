@@ -107,11 +107,6 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     public bool MayHideTop(Peak peak) =>
         scan.HasRidges || peak.Overhang > 0 || shape.IsFlatterThan(peak, Flat * Math.Abs(peak.Height));
 
-    /// <summary>What a peak of this height may show at a node, given the share that it keeps.</summary>
-    /// <remarks>The fall is set by the largest swing nearby, which in a signed sum may be a trough.</remarks>
-    private static double AtNode(double height, double share, double depth) =>
-        height - ((1 - share) * Math.Max(Math.Abs(height), depth));
-
     /// <returns>The slot of the tile with the highest node.</returns>
     private int ScanTiles(in Signal signal, long first, int count)
     {
@@ -137,21 +132,21 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
             finder.Climb(signal, start, peaks);
         }
 
-        var allowance = new Allowance(Depth: -tile.Lowest / ShareOfTrough, Slack: error * signal.Rms);
-        Needs needs = NeedsFor(noise, peaks.Best.Height, allowance, rivals: true);
+        var allowance = new Allowance(Depth: -tile.Lowest / ShareOfTrough, Slack: error * signal.Rms, Rivals: true);
+        CrestNeeds needs = NeedsFor(noise, peaks, allowance);
         if (needs.Floor >= tile.Highest)
         {
             return true;
         }
 
         Span<int> crests = tile.Crests(plan.Objective.Kernel, needs.Floor, nodes);
-        if (!TryClimbAll(signal, noise, tile, Rank(tile, crests, highest, needs), peaks, allowance, true, limit))
+        if (!TryClimbAll(signal, noise, tile, Rank(tile, crests, highest, needs), peaks, allowance, limit))
         {
             return false;
         }
 
         // The scan's error is smooth, so it hardly favours one of two tops that are side by side.
-        allowance = allowance with { Slack = scan.HasRidges ? allowance.Slack : 0 };
+        allowance = allowance with { Slack = scan.HasRidges ? allowance.Slack : 0, Rivals = false };
         int suspects = scan.HasRidges ? 1 : MostSuspects;
         for (int rank = 0; rank < Math.Min(peaks.Count, suspects); rank++)
         {
@@ -160,10 +155,10 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
                 continue;
             }
 
-            needs = NeedsFor(noise, peaks.Best.Height, allowance, rivals: false);
+            needs = NeedsFor(noise, peaks, allowance);
             double reach = scan.HasRidges ? double.PositiveInfinity : HiddenReach;
             Span<int> near = tile.Near(peaks[rank].Point, reach, needs.Floor, nodes);
-            if (!TryClimbAll(signal, noise, tile, Rank(tile, near, highest, needs), peaks, allowance, false, limit))
+            if (!TryClimbAll(signal, noise, tile, Rank(tile, near, highest, needs), peaks, allowance, limit))
             {
                 return false;
             }
@@ -175,7 +170,7 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     /// <summary>
     /// Keeps the nodes whose ceilings matter, apart from one, and sorts them and their ceilings upwards.
     /// </summary>
-    private Span<int> Rank(in Tile tile, Span<int> some, int except, in Needs needs)
+    private Span<int> Rank(in Tile tile, Span<int> some, int except, in CrestNeeds needs)
     {
         int count = 0;
         foreach (int node in some)
@@ -201,13 +196,12 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
         in Tile tile,
         ReadOnlySpan<int> ranked,
         PeakList peaks,
-        Allowance allowance,
-        bool rivals,
+        in Allowance allowance,
         double limit)
     {
         for (int i = ranked.Length - 1; i >= 0; i--)
         {
-            Needs needs = NeedsFor(noise, peaks.Best.Height, allowance, rivals);
+            CrestNeeds needs = NeedsFor(noise, peaks, allowance);
             if (ceilings[i] < needs.Ceiling)
             {
                 break;
@@ -240,30 +234,12 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
         }
     }
 
-    /// <summary>
-    /// A higher peak is allowed any sharpness, or twice the usual with the scan's whole error. A lower one bears only
-    /// on the status, and is allowed what noise does. Across the tiles, so is a higher peak that is below the noise.
-    /// </summary>
-    private Needs NeedsFor(in NoiseLevel noise, double best, Allowance allowance, bool rivals)
+    private CrestNeeds NeedsFor(in NoiseLevel noise, PeakList peaks, in Allowance allowance)
     {
-        (double depth, double slack) = allowance;
-        double higher = Math.Min(
-            AtNode(best, scan.WhiteAcross, depth), AtNode(Math.Max(best, noise.Height), scan.SharpAcross, depth));
-        double sharpest = AtNode(higher, scan.WorstInside, depth), sharp = AtNode(higher, scan.SharpInside, depth);
-        var needs = new Needs(best, Math.Min(higher, best - slack), Math.Min(sharpest, sharp - slack));
-        double rival = Math.Max(noise.RivalHeight(best), noise.Height);
-        if (!rivals || rival >= best)
-        {
-            return needs;
-        }
-
-        double lower = rival * scan.WhiteAcross;
-        return new(rival, Math.Min(needs.Ceiling, lower), Math.Min(needs.Floor, lower * scan.SharpInside));
+        var needs = CrestNeeds.OfHigher(scan, noise, peaks.Best.Height, allowance.Depth, allowance.Slack);
+        return allowance.Rivals ? needs.WithRivals(scan, noise) : needs;
     }
 
-    /// <summary>A tile's deepest trough, and the most that the scan can be out.</summary>
-    private readonly record struct Allowance(double Depth, double Slack);
-
-    /// <summary>The least that matters: of a peak's height, of its crest's ceiling, and of its crest's value.</summary>
-    private readonly record struct Needs(double Height, double Ceiling, double Floor);
+    /// <summary>A tile's deepest trough, the most that the scan can be out, and whether lower peaks matter.</summary>
+    private readonly record struct Allowance(double Depth, double Slack, bool Rivals);
 }
