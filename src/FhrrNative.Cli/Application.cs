@@ -17,6 +17,7 @@ internal static class Application
         new("Decodes, encodes and plots fractional power encodings (spatial semantic pointers).")
         {
             new DecodeCommand(terminal),
+            new MaximizeCommand(terminal),
             new EncodeCommand(terminal),
             new CleanupCommand(terminal),
             new Command("space", "Create a space, or describe one. Example:\n  fhrr space describe --space s.npz")

@@ -95,6 +95,30 @@ public partial class FlagTests
         }
     }
 
+    private void ChosenMethod(string command)
+    {
+        if (command == "maximize")
+        {
+            Assert.Equal(2, Result(command, $"{Saved} --method grid").Code);
+            AssertFound(command, "--method auto");
+            return;
+        }
+
+        Finds(command, "--method grid");
+    }
+
+    private void FalseAlarmRate(string command)
+    {
+        const string Flag = "--false-alarm-rate 1e-40";
+        if (command == "maximize")
+        {
+            AssertFound(command, Flag);
+            return;
+        }
+
+        Changes(command, Flag, Save("n.csv", Noisy(Points, 0.15)));
+    }
+
     private void ChosenBackend(string command)
     {
         string absent = Backends.IsAvailable(Backend.Neon) ? "avx2" : "neon";
@@ -137,7 +161,9 @@ public partial class FlagTests
         else
         {
             bool[] exhausted = [Exhausts(budget), Exhausts("--exhaustive"), Exhausts($"{budget} --exhaustive")];
-            Assert.Equal([false, false, true], exhausted);
+
+            // A maximum never rests on the shortcut.
+            Assert.Equal([command == "maximize", false, true], exhausted);
         }
 
         Assert.Equal(2, Result(command, $"{space} --exhaustive --method csim", rows).Code);

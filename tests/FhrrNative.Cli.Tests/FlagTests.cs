@@ -70,10 +70,10 @@ public partial class FlagTests : Workspace
         "--transpose" => Transpose,
         "--phases" => command => Finds(command, flag, Save("phases.csv", Csv(Encode("phases", TwoPoints)))),
         "--bounds" => Limits,
-        "--method" => command => Finds(command, "--method grid"),
+        "--method" => ChosenMethod,
         "--backend" => ChosenBackend,
         "--threads" => Threads,
-        "--false-alarm-rate" => command => Changes(command, $"{flag} 1e-40", Save("n.csv", Noisy(Points, 0.15))),
+        "--false-alarm-rate" => FalseAlarmRate,
         "--budget" => Budget,
         "--exhaustive" => Exhaustive,
 
@@ -127,6 +127,13 @@ public partial class FlagTests : Workspace
         {
             case "decode":
                 AssertPoints(Result(command, flags, rows).Output, TwoPoints);
+                break;
+            case "maximize":
+                string[][] table = Table(Result(command, flags, rows).Output);
+                Assert.Equal(["x0", "x1", "value", "complete"], table[0]);
+                Assert.Equal(
+                    Table(TwoPoints).SelectMany(point => point.Concat(["1", "1"])).Select(Number),
+                    table.Skip(1).SelectMany(row => row).Select(cell => Math.Round(Number(cell), 2)));
                 break;
             case "cleanup":
                 string clean = Result(command, $"{flags} --as hrr", rows).Output;

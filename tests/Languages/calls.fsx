@@ -40,6 +40,7 @@ encodes (space.Encode(1.5, -2.3))
 encodes (space.Encode [ 1.5; -2.3 ])
 encodes (space.Encode hit.Point)
 finds (decoder.Decode(a * b, CancellationToken.None))
+if not (decoder.Maximize(a * b).Complete) then failwith "The search for the maximum was not complete."
 finds (decoder.Decode(z * a / a + 0.5 * z))
 finds (decoder.DecodeNear(a * b, hit.Point))
 finds (decoder.DecodePeaks((a * b: FhrrVector), 2)[0])

@@ -50,11 +50,11 @@ internal sealed class DecodeCommand : FhrrCommand
                     AddPeaks(decoder.DecodePeaks(batch, most.Value), batch, results, diagnosis);
                 }
 
-                results.Flush();
+                results.Table.Flush();
                 progress.Show(diagnosis.Rows, vectors.Rows.FractionAfter);
             }
 
-            results.Finish();
+            results.Table.Finish();
         });
         diagnosis.Report(run.Terminal);
         return 0;

@@ -63,6 +63,13 @@ internal sealed class BatchDecoder(DecodeProblem problem)
         return peaks;
     }
 
+    public Maximum[] Maximize(VectorBatch batch)
+    {
+        var maxima = new Maximum[batch.Count];
+        ForEachRow(batch, row => maxima[row] = Plan.Maximize(batch[row]));
+        return maxima;
+    }
+
     // A method of its own, so that Math.NET is loaded only for the resonator.
     private static Func<VectorBatch, int, DecodeResult> PlanResonator(DecodeProblem problem)
     {

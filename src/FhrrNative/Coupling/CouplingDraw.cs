@@ -26,8 +26,9 @@ internal static class CouplingDraw
         }
 
         // Measured in widths, every axis has the same distribution. Equal rows are offered as one partner.
-        double[] widths =
-            [.. bounds.Ranges.Select(range => options.Width ?? Math.PI / (Math.Sqrt(d) * (range.Upper - range.Lower)))];
+        double[] widths = [.. bounds.Ranges
+            .Select((range, j) => range.Upper > range.Lower ? range.Upper - range.Lower : space.LobeWidths[j])
+            .Select(span => options.Width ?? Math.PI / (Math.Sqrt(d) * span))];
         PhaseTable phases = new PhaseTable(space.ScaledPhases, d).Over(widths);
         int[] partners = DistinctRows(phases);
         var tree = new PhaseTree(phases.Take(partners), withNegatives: !options.DifferencesOnly);

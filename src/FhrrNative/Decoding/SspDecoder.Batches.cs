@@ -33,7 +33,8 @@ public sealed partial class SspDecoder
     /// nothing at all. <paramref name="standardErrors"/> may be empty.
     /// </summary>
     /// <exception cref="ArgumentException">
-    /// The elements are not a whole number of vectors, or a span has the wrong length.
+    /// The elements are not a whole number of vectors, a span has the wrong length, or an output overlaps another
+    /// argument.
     /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public void DecodeBatchInto(
@@ -46,12 +47,16 @@ public sealed partial class SspDecoder
         long coordinates = (long)CountRows(vectors) * Space.Axes;
         CheckLength(points.Length, coordinates, nameof(points));
         CheckLength(standardErrors.Length, standardErrors.IsEmpty ? 0 : coordinates, nameof(standardErrors));
+        Extent.Of(points).CheckApartFrom(Extent.Of(standardErrors), nameof(standardErrors));
+        Extent.Of(vectors).CheckApartFrom(Extent.Of(points), nameof(points));
+        Extent.Of(vectors).CheckApartFrom(Extent.Of(standardErrors), nameof(standardErrors));
         RunBatch(vectors, points, standardErrors, outcomes, default, default, cancellationToken);
     }
 
     /// <summary>Cleans up vectors stored one after another. Complex input may be cleaned up in place.</summary>
     /// <exception cref="ArgumentException">
-    /// The elements are not a whole number of vectors, or a span has the wrong length.
+    /// The elements are not a whole number of vectors, a span has the wrong length, or an output overlaps another
+    /// argument.
     /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public void CleanUpBatchInto(
@@ -61,6 +66,11 @@ public sealed partial class SspDecoder
         CancellationToken cancellationToken = default)
     {
         CheckLength(destination.Length, vectors.Length, nameof(destination));
+        if (!Extent.Of(vectors).IsSameAs(Extent.Of(destination)))
+        {
+            Extent.Of(vectors).CheckApartFrom(Extent.Of(destination), nameof(destination));
+        }
+
         RunBatch(vectors, default, default, outcomes, default, destination, cancellationToken);
     }
 

@@ -87,7 +87,7 @@ public sealed partial class SspDecoder
         Result(vector, default, cancellationToken);
 
     /// <summary>Decodes one vector without allocating. <paramref name="standardError"/> may be empty.</summary>
-    /// <exception cref="ArgumentException">The vector or a span has the wrong length.</exception>
+    /// <exception cref="ArgumentException">The vector or a span has the wrong length, or the spans overlap.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public DecodeOutcome DecodeInto(
         VectorView vector,
@@ -99,6 +99,7 @@ public sealed partial class SspDecoder
     /// <summary>
     /// Decodes a vector whose point is expected within about half a lobe of <paramref name="hint"/>. A real point
     /// there is returned even if the vector holds a stronger one elsewhere; if there is none, the full search runs.
+    /// So it does for a hint that holds NaN, as the point of an invalid vector does.
     /// </summary>
     /// <exception cref="ArgumentException">
     /// The vector has the wrong length, or the hint is not a point of the space.
@@ -107,13 +108,12 @@ public sealed partial class SspDecoder
     public DecodeResult DecodeNear(
         VectorView vector, ReadOnlySpan<double> hint, CancellationToken cancellationToken = default)
     {
-        Space.CheckPoint(hint, nameof(hint));
-        return Result(vector, hint, cancellationToken);
+        return Result(vector, Usable(hint), cancellationToken);
     }
 
     /// <summary><see cref="DecodeNear"/> without allocating. The hint and the point may be the same memory.</summary>
     /// <exception cref="ArgumentException">
-    /// The vector or a span has the wrong length, or the hint is not a point of the space.
+    /// A length is wrong, the point and its errors overlap, or the hint is not a point of the space.
     /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public DecodeOutcome DecodeNearInto(
@@ -123,8 +123,7 @@ public sealed partial class SspDecoder
         Span<double> standardError,
         CancellationToken cancellationToken = default)
     {
-        Space.CheckPoint(hint, nameof(hint));
-        return Run(vector, hint, point, standardError, cancellationToken).Outcome;
+        return Run(vector, Usable(hint), point, standardError, cancellationToken).Outcome;
     }
 
     /// <summary>
@@ -159,6 +158,19 @@ public sealed partial class SspDecoder
     }
 
     /// <summary>
+    /// Finds where the function that a vector holds is greatest, whatever the method: for a density or an acquisition
+    /// function, which has no true point and so no status. Where no complete scan fits, it spends the whole budget.
+    /// </summary>
+    /// <exception cref="ArgumentException">The vector has the wrong length.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public Maximum Maximize(VectorView vector, CancellationToken cancellationToken = default)
+    {
+        CheckLength(vector.Length, Space.Size, nameof(vector));
+        using Lease lease = Rent();
+        return lease.Worker.Maximize(vector, cancellationToken);
+    }
+
+    /// <summary>
     /// Judges another method's answer without searching. It is ok if it lies within a quarter of a lobe of a real
     /// point of the vector, and its standard errors include its distance from that point.
     /// </summary>
@@ -183,6 +195,18 @@ public sealed partial class SspDecoder
         }
     }
 
+    /// <returns>The hint, or nothing if it holds NaN.</returns>
+    private ReadOnlySpan<double> Usable(ReadOnlySpan<double> hint)
+    {
+        if (hint.Length == Space.Axes && hint.Contains(double.NaN))
+        {
+            return default;
+        }
+
+        Space.CheckPoint(hint, nameof(hint));
+        return hint;
+    }
+
     private Lease Rent() => new(idle.TryDequeue(out Worker? worker) ? worker : new(plan, csim, grid), idle);
 
     private DecodeResult Result(VectorView vector, ReadOnlySpan<double> hint, CancellationToken token)
@@ -202,6 +226,7 @@ public sealed partial class SspDecoder
         CheckLength(vector.Length, Space.Size, nameof(vector));
         CheckLength(point.Length, Space.Axes, nameof(point));
         CheckLength(standardError.Length, standardError.IsEmpty ? 0 : Space.Axes, nameof(standardError));
+        Extent.Of(point).CheckApartFrom(Extent.Of(standardError), nameof(standardError));
         using Lease lease = Rent();
         return lease.Worker.Decode(vector, hint, point, standardError, token);
     }

@@ -36,6 +36,14 @@ public static class SspExtensions
         return decoder.Decode(vector, cancellationToken);
     }
 
+    /// <inheritdoc cref="SspDecoder.Maximize"/>
+    public static Maximum Maximize(
+        this SspDecoder decoder, FhrrVector vector, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(decoder);
+        return decoder.Maximize(vector, cancellationToken);
+    }
+
     /// <inheritdoc cref="SspDecoder.DecodeNear"/>
     public static DecodeResult DecodeNear(
         this SspDecoder decoder,

@@ -10,6 +10,9 @@ namespace FhrrNative.Decoding;
 /// </summary>
 internal sealed class Worker
 {
+    // A clean point's side lobe this high passes for a point in all but the smallest bases.
+    private const double HighLobes = 0.5;
+
     private readonly DirectObjective objective;
     private readonly CSim? csim;
     private readonly Grid? grid;
@@ -21,6 +24,9 @@ internal sealed class Worker
     private readonly StatusRules rules;
     private readonly Separator separator;
     private readonly Reporter reporter;
+
+    // Where side lobes are high, another method may end on any of more of them than the survey keeps.
+    private readonly bool searchesForRivals;
     private readonly double[] start;
     private readonly ComplexF[] elements;
 
@@ -40,6 +46,7 @@ internal sealed class Worker
         separator = new(plan, tools, search, finder, rules);
         reporter = new(plan, tools.Meter);
         Sampler = new(objective, tools, loader);
+        searchesForRivals = plan.SideLobes.Ceiling > HighLobes && plan.CanScanCompletely && plan.Rungs.Length == 0;
         start = new double[objective.Axes];
         elements = csim is null ? [] : new ComplexF[objective.Space.Size];
     }
@@ -73,7 +80,7 @@ internal sealed class Worker
         if (csim is not null)
         {
             tools.Meter.Add(csim.Ascend(elements, point, token));
-            return Assess(loaded, point, errors);
+            return Assess(loaded, point, errors, searchesForRivals);
         }
 
         if (grid is not null)
@@ -81,7 +88,7 @@ internal sealed class Worker
             tools.GridScanner.Scan(grid, signal.Planes, 1);
             tools.GridScanner.TryNext(start, out _);
             objective.Bounds.ToUser(start, point);
-            return Assess(loaded, point, errors);
+            return Assess(loaded, point, errors, searchesForRivals);
         }
 
         (SearchEnd end, double depth) = search.Run(signal, peaks);
@@ -95,6 +102,29 @@ internal sealed class Worker
         return loader.TryLoad(vector, default, out LoadedVector loaded)
             ? Assess(loaded, point, errors)
             : Answer.Invalid(point, errors);
+    }
+
+    public Maximum Maximize(VectorView vector, CancellationToken token)
+    {
+        tools.Meter.Start(token);
+        double[] point = [.. objective.Bounds.Centre];
+        if (!loader.TryLoad(vector, default, out LoadedVector loaded))
+        {
+            Array.Fill(point, double.NaN);
+            return new(point, double.NaN, complete: false);
+        }
+
+        // With no terms, the function is the same everywhere.
+        bool complete = true;
+        double height = 0;
+        if (loaded.Signal.Rms > 0)
+        {
+            complete = search.Maximize(loaded.Signal, peaks);
+            objective.Bounds.ToUser(peaks.Best.Point, point);
+            height = tools.Evaluator.HeightAt(loaded.Signal.Planes, peaks.Best.Point);
+        }
+
+        return new(point, loaded.Value(loaded.Similarity(objective, height, point), objective.Space.Size), complete);
     }
 
     /// <summary>Every point in the vector, or none if it is invalid or holds no point.</summary>
@@ -128,11 +158,20 @@ internal sealed class Worker
         return rules.Judge(signal, peaks).Status;
     }
 
-    private Answer Assess(in LoadedVector loaded, ReadOnlySpan<double> point, Span<double> errors)
+    private Answer Assess(
+        in LoadedVector loaded, ReadOnlySpan<double> point, Span<double> errors, bool searches = false)
     {
         objective.Bounds.FromUser(point, start);
         double height = tools.Evaluator.HeightAt(loaded.Signal.Planes, start);
-        finder.ClimbAround(loaded.Signal, start, peaks);
+        if (searches)
+        {
+            search.Run(loaded.Signal, peaks);
+        }
+        else
+        {
+            finder.ClimbAround(loaded.Signal, start, peaks);
+        }
+
         DecodeStatus status = rules.Judge(loaded.Signal, peaks).Status;
         return reporter.OfPoint(loaded, point, height, peaks.Best, status, errors);
     }

@@ -7,6 +7,9 @@ namespace FhrrNative.Objectives;
 /// <param name="Leftovers">The elements that are in no term.</param>
 internal readonly record struct LoadedVector(Signal Signal, double Scale, double Energy, ComplexF[] Leftovers)
 {
+    /// <summary>The mean of Re(element × conj(encoding)) over all the caller's elements, given the cosine.</summary>
+    public double Value(double similarity, int size) => similarity * Math.Sqrt(Energy / size) * Scale;
+
     /// <summary>The cosine between the whole vector and the encoding of a point.</summary>
     /// <param name="objective">The objective that the vector was loaded for.</param>
     /// <param name="height">The mean objective at the point.</param>

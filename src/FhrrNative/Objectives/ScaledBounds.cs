@@ -24,6 +24,9 @@ internal sealed class ScaledBounds
     // A coordinate within this share of the bounds is on them, to single precision.
     private const double OnEdge = 1 - 1e-7;
 
+    // A climb ends within this many radians of its peak, so a point this near the end of a period is at its start.
+    private const double Seam = 2e-5;
+
     private readonly (double Lower, double Upper)[] ranges;
 
     /// <exception cref="ArgumentException">The bounds are too wide, or too far from the origin.</exception>
@@ -136,7 +139,8 @@ internal sealed class ScaledBounds
     {
         for (int j = 0; j < Axes; j++)
         {
-            point[j] = Math.Clamp(ToUser(j, y[j]), ranges[j].Lower, ranges[j].Upper);
+            bool endsPeriod = Wraps[j] && y[j] > (Half[j] * OnEdge) - Seam;
+            point[j] = endsPeriod ? ranges[j].Lower : Math.Clamp(ToUser(j, y[j]), ranges[j].Lower, ranges[j].Upper);
         }
     }
 

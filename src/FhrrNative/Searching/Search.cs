@@ -14,8 +14,12 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
     // A point strong enough for the proof shows at least this many standard deviations below its expected height.
     private const double Shortfall = 1.5;
 
+    // A function may hold no point for the rungs to find, so they get only this share of the budget.
+    private const double RungsShareOfMaximum = 0.2;
+
     private readonly CompleteSearch complete = new(plan, tools.Meter, finder, tiles);
     private readonly Shortcut? shortcut = plan.Rungs.Length > 0 ? new(plan, tools, finder) : null;
+    private readonly ManyStarts starts = new(plan.Objective.Bounds, tools.Meter, finder);
     private readonly double[] start = new double[plan.Objective.Axes];
 
     // The least sum at the quick rung's best node that is worth a climb, for an RMS modulus of 1.
@@ -58,6 +62,28 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
         }
 
         return new(end);
+    }
+
+    /// <summary>
+    /// The same for any function. No statistical test ends it, and what no scan covers is tried at random.
+    /// </summary>
+    /// <returns>Whether a higher peak was ruled out.</returns>
+    public bool Maximize(in Signal signal, PeakList peaks)
+    {
+        peaks.Clear();
+        double limit = tools.Meter.Spent + plan.Budget;
+        if (plan.CanScanCompletely)
+        {
+            return complete.Run(signal, peaks, limit).End == SearchEnd.RuledOut;
+        }
+
+        if (shortcut?.Run(signal, peaks, tools.Meter.Spent + (RungsShareOfMaximum * plan.Budget)) == SearchEnd.RuledOut)
+        {
+            return true;
+        }
+
+        starts.Run(signal, peaks, limit);
+        return false;
     }
 
     private bool ProvesQuickly(Rung rung, in Signal signal, PeakList peaks)

@@ -3,8 +3,11 @@ namespace FhrrNative;
 /// <summary>The box in which a decoder looks: one range for every axis, or a range for each.</summary>
 public sealed class Bounds
 {
-    /// <summary>Makes bounds from the ranges of the axes, in order. A single range applies to every axis.</summary>
-    /// <exception cref="ArgumentException">There is no range, or one is empty, reversed or not finite.</exception>
+    /// <summary>
+    /// Makes bounds from the ranges of the axes, in order. A single range applies to every axis, and one of zero width
+    /// holds its coordinate fixed.
+    /// </summary>
+    /// <exception cref="ArgumentException">There is no range, or one is reversed or not finite.</exception>
     public Bounds(params ReadOnlySpan<(double Lower, double Upper)> ranges)
     {
         if (ranges.IsEmpty)
@@ -17,7 +20,6 @@ public sealed class Bounds
             (double lower, double upper) = ranges[j];
             string? fault = !double.IsFinite(upper - lower) ? "not finite"
                 : lower > upper ? "reversed"
-                : lower == upper ? "empty"
                 : null;
             if (fault is not null)
             {

@@ -110,7 +110,6 @@ public class DecoderContractTests
         Refused("is 63, but must be 64", () => scene.Decoder(5).Decode(new ComplexF[63]));
         Refused("whole number", () => scene.Decoder(5).DecodeBatch(new ComplexF[100]));
         Refused("reversed", () => new Bounds((1, 0)));
-        Refused("empty", () => new Bounds((1, 1)));
         Refused("3 ranges for 2 axes", () => new SspDecoder(scene.Space, new Bounds((0, 1), (0, 1), (0, 1))));
         Refused("not finite", () => SspSpace.FromPhases(new[,] { { 1.0 }, { double.NaN } }));
         Refused("rank-deficient", () => SspSpace.FromPhases(new[,] { { 1.0, 2 }, { 2, 4 }, { -1, -2 } }));

@@ -1,0 +1,33 @@
+namespace FhrrNative;
+
+/// <summary>Where the function that a vector holds is greatest.</summary>
+public sealed class Maximum
+{
+    internal Maximum(double[] point, double value, bool complete)
+    {
+        Point = point;
+        Value = value;
+        Complete = complete;
+    }
+
+    /// <summary>The highest point found in the bounds. It is NaN if the vector is not finite.</summary>
+    public IReadOnlyList<double> Point { get; }
+
+    /// <summary>
+    /// The function there: the mean over the elements of Re(vector × conj(encoding)). For a real HRR vector, that is
+    /// its dot product with the point's HRR.
+    /// </summary>
+    public double Value { get; }
+
+    /// <summary>
+    /// No point in the bounds is higher. If false, this is the best of as many climbs as the budget paid for.
+    /// </summary>
+    public bool Complete { get; }
+
+    /// <summary>The point and the value, whatever the culture.</summary>
+    public override string ToString()
+    {
+        string point = string.Join(", ", Point.Select(x => FormattableString.Invariant($"{x:G10}")));
+        return FormattableString.Invariant($"({point}), value {Value:G6}{(Complete ? "" : ", incomplete")}");
+    }
+}
