@@ -24,6 +24,16 @@ fails_saying() {
     [ $status -ne 0 ] && grep -qF "$1" "$scratch/refusal"
 }
 
+map_without_skia() {
+    local fhrr=$scratch/no-skia/fhrr
+    cp -r artifacts/bin "$scratch/no-skia"
+    find "$scratch/no-skia" -name 'libSkiaSharp.*' -delete
+    "$fhrr" space create --axes 1 -o "$scratch/no-skia/s.npz"
+    echo 1.5 | "$fhrr" encode - --space "$scratch/no-skia/s.npz" -o "$scratch/no-skia/v.npy"
+    fails_saying "map draws with Skia" \
+        "$fhrr" map "$scratch/no-skia/v.npy" --space "$scratch/no-skia/s.npz" --bounds -5:5 -o "$scratch/no-skia/m.png"
+}
+
 # mkl_items KIND ARGUMENT...: evaluates the project, and restores nothing.
 mkl_items() { dotnet msbuild bench/FhrrNative.Benchmarks -p:UseMkl=true "-getItem:$1" "${@:2}"; }
 
@@ -43,6 +53,7 @@ mkl_does_not_load() {
 
 check "./build.sh demo" native_demo ./build.sh
 check "artifacts/bin/fhrr runs" artifacts/bin/fhrr info
+check "without Skia, map says so" map_without_skia
 check "build.ps1 demo" native_demo powershell
 check "build.sh refuses an unknown verb" refuses_unknown_verb ./build.sh
 check "build.ps1 refuses an unknown verb" refuses_unknown_verb powershell

@@ -1,6 +1,3 @@
-using System.IO.Compression;
-using System.Runtime.InteropServices;
-
 namespace FhrrNative.Files;
 
 /// <summary>Saves a space as a versioned .npz file that NumPy opens, and loads it again.</summary>
@@ -16,13 +13,13 @@ public static class SpaceFile
     public static void Save(SspSpace space, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(space);
-        using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+        using var archive = new NpzWriter(stream);
         double[] phases = new double[space.Size * space.Axes];
         Buffer.BlockCopy(space.GetPhases(), 0, phases, 0, phases.Length * sizeof(double));
-        Add(zip, VersionArray, "i8", [Version]);
-        Add(zip, PhasesArray, "f8", phases, space.Size, space.Axes);
-        Add(zip, ScalesArray, "f8", space.LengthScales.ToArray(), space.Axes);
-        Add(zip, CenteredArray, "b1", [space.Spectrum == SpectrumOrder.Centered]);
+        archive.AddScalar(VersionArray, "i8", Version);
+        archive.Add(PhasesArray, "f8", [phases], space.Size, space.Axes);
+        archive.Add(ScalesArray, "f8", [space.LengthScales.ToArray()], space.Axes);
+        archive.AddScalar(CenteredArray, "b1", space.Spectrum == SpectrumOrder.Centered);
     }
 
     /// <summary>Loads a space from a file.</summary>
@@ -73,17 +70,5 @@ public static class SpaceFile
         double Scalar(string array) => Matrix(array) is { Length: 1 } matrix
             ? matrix[0, 0]
             : throw new ArrayFormatException(name, $"'{array}' is not a single number.");
-    }
-
-    private static void Add<T>(ZipArchive zip, string array, string code, T[] values, params long[] shape)
-        where T : unmanaged
-    {
-        ZipArchiveEntry entry = zip.CreateEntry(array + ".npy", CompressionLevel.NoCompression);
-
-        // A fixed date, so that the same space gives the same bytes.
-        entry.LastWriteTime = new DateTimeOffset(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
-        using Stream content = entry.Open();
-        NpyHeader.Write(content, code, shape);
-        content.Write(MemoryMarshal.AsBytes(values.AsSpan()));
     }
 }
