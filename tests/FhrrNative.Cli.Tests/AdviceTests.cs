@@ -131,7 +131,9 @@ public class AdviceTests : Workspace
     {
         Succeed("space create --axes 2 --kind hexagonal --scales 1,1.3,1.7,2.2,3 --rotations 9 --real -o @space.npz");
         string negated = Csv(Encode("hrr").Select(row => row.Select(value => -value)));
-        Assert.Matches("no-match[^-]*multiply the vectors by -1.\\s*$", Run(Decode, negated).Messages);
+        Assert.Matches("no-match[^-]*add --ignore-phase.\\s*$", Run(Decode, negated).Messages);
+        AssertSays("add --ignore-phase, and use --method auto.", $"{Decode} --method grid", negated);
+        AssertPoints(Succeed($"{Decode} --ignore-phase", negated), Points);
     }
 
     [Fact]

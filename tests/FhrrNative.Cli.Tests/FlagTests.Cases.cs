@@ -107,6 +107,39 @@ public partial class FlagTests
         Finds(command, "--method grid");
     }
 
+    private void IgnorePhase(string command)
+    {
+        const string Flag = "--ignore-phase";
+        string negated = Save("negated.csv", Csv(Encode("hrr", TwoPoints).Select(row => row.Select(value => -value))));
+        Assert.Equal(2, Result(command, $"{Saved} {Flag} --method csim", negated).Code);
+        if (command == "map")
+        {
+            Changes(command, Flag, negated);
+            Assert.Equal(Marker($"{Saved} {Flag}"), Marker($"{Saved} {Flag}", negated));
+            return;
+        }
+
+        if (command is "cleanup" or "bench")
+        {
+            Finds(command, Flag, negated);
+            return;
+        }
+
+        // The other columns are as they are for the vectors themselves, and keep their places.
+        foreach (string flags in command == "decode" ? [Saved, $"{Saved} --peaks 2"] : new[] { Saved })
+        {
+            string[][] plain = Table(Result(command, flags).Output);
+            string[][] table = Table(Result(command, $"{flags} {Flag}", negated).Output);
+            Assert.Equal([.. plain[0], "phase"], table[0]);
+            Assert.Equal(plain.Length, table.Length);
+            foreach ((string[] expected, string[] row) in plain.Zip(table).Skip(1))
+            {
+                Assert.All([0, 1, 2], column => Assert.Equal(Number(expected[column]), Number(row[column]), 1e-3));
+                Assert.Equal(Math.PI, Number(row[^1]), 1e-6);
+            }
+        }
+    }
+
     private void FalseAlarmRate(string command)
     {
         const string Flag = "--false-alarm-rate 1e-40";

@@ -76,6 +76,7 @@ public partial class FlagTests : Workspace
         "--false-alarm-rate" => FalseAlarmRate,
         "--budget" => Budget,
         "--exhaustive" => Exhaustive,
+        "--ignore-phase" => IgnorePhase,
 
         "--peaks" => command => Assert.Equal("weight", Table(Result(command, $"{Saved} --peaks 2").Output)[0][^1]),
         "--as" => As,

@@ -37,8 +37,9 @@ internal sealed class DecodeCommand : FhrrCommand
         destination.Write(stream =>
         {
             using var progress = new ProgressBar(run.Terminal, destination);
+            string[] further = most is null ? [] : ["row", "peak", "weight"];
             var results = new ResultWriter(
-                stream, destination.Extension, problem.Space.Axes, most is null ? [] : ["row", "peak", "weight"]);
+                stream, destination.Extension, problem.Space.Axes, further, problem.Options.IgnorePhase);
             foreach (VectorBatch batch in vectors.Batches())
             {
                 if (most is null)

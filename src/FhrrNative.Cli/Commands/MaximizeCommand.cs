@@ -33,12 +33,15 @@ internal sealed class MaximizeCommand : FhrrCommand
         destination.Write(stream =>
         {
             using var progress = new ProgressBar(run.Terminal, destination);
-            var table = new TableWriter(stream, destination.Extension, problem.Space.Axes, ["value", "complete"]);
+            bool withPhase = problem.Options.IgnorePhase;
+            string[] columns = ["value", "complete", .. TableWriter.Optional("phase", withPhase)];
+            var table = new TableWriter(stream, destination.Extension, problem.Space.Axes, columns);
             foreach (VectorBatch batch in vectors.Batches())
             {
                 foreach (Maximum maximum in decoder.Maximize(batch))
                 {
                     table.Add([.. maximum.Point, maximum.Value, maximum.Complete ? 1 : 0]);
+                    table.Add(TableWriter.Optional(maximum.Phase, withPhase));
                     invalid += double.IsNaN(maximum.Value) ? 1 : 0;
                     incomplete += maximum.Complete ? 0 : 1;
                 }

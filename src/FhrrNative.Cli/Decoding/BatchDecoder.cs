@@ -21,6 +21,7 @@ internal sealed class BatchDecoder(DecodeProblem problem)
         new(result.Similarity, result.Status, result.Passes, result.BudgetExhausted)
         {
             HigherPeakRuledOut = result.HigherPeakRuledOut,
+            Phase = result.Phase,
         };
 
     public ReadOnlySpan<double> Point(int row) => points.AsSpan(row * axes, axes);

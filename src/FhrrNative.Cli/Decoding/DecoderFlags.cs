@@ -27,12 +27,16 @@ internal sealed class DecoderFlags
     private readonly Option<bool> exhaustive =
         Flag.Switch("--exhaustive", "Take no statistical shortcut. budget_exhausted says if that was too dear.");
 
+    private readonly Option<bool> ignorePhase =
+        Flag.Switch("--ignore-phase", "Allow for an unknown common phase, or sign, and report it in a phase column.");
+
     public DecoderFlags(Command command)
     {
         bounds.Required = true;
         command.Add(bounds);
         rows = new(command, "vector");
-        Array.ForEach<Option>([phases, method, backend, threads, falseAlarms, budget, exhaustive], command.Add);
+        Option[] search = [phases, method, backend, threads, falseAlarms, budget, exhaustive, ignorePhase];
+        Array.ForEach(search, command.Add);
     }
 
     /// <summary>Opens the inputs. Planning is left until they have proved sound.</summary>
@@ -41,9 +45,9 @@ internal sealed class DecoderFlags
         SspSpace space = rows.LoadSpace(run);
         var vectors = new VectorSource(rows.OpenVectors(run, space.Size, run.Get(phases)), space, run.Get(phases));
         Method chosen = run.Get(method) ?? Method.Auto;
-        if (run.Get(exhaustive) && chosen != Method.Auto)
+        if (chosen != Method.Auto && Array.Find([exhaustive, ignorePhase], run.Get) is { } onlyForAuto)
         {
-            throw new UsageException($"--exhaustive is for --method auto, not {Flag.Word(chosen)}.");
+            throw new UsageException($"{onlyForAuto.Name} is for --method auto, not {Flag.Word(chosen)}.");
         }
 
         var options = new DecoderOptions
@@ -58,6 +62,7 @@ internal sealed class DecoderFlags
             Threads = run.Get(threads),
             Budget = run.Get(budget),
             Exhaustive = run.Get(exhaustive),
+            IgnorePhase = run.Get(ignorePhase),
         };
         options = run.Get(falseAlarms) is double rate ? options with { FalseAlarmRate = rate } : options;
         var problem = new DecodeProblem(space, new Bounds(run.Get(bounds)), chosen, options)

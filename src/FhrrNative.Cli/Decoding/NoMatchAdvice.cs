@@ -12,19 +12,21 @@ internal sealed class NoMatchAdvice(DecodeProblem problem, VectorBatch rows, Tri
     // Any small numbers, read as phases, match the origin. Phases a lobe or more from it have an RMS of about 1.8.
     private const double LeastPhaseSpread = 1;
 
+    private const string AndAuto = ", and use --method auto";
+
     // Above these, noise itself passes too often for a match to tell anything.
     private static readonly double[] FalseAlarmRates = [0.01, 0.1];
 
     public string Find()
     {
-        DecodeProblem auto = problem with { Options = problem.Options with { Method = DecodeMethod.Auto } };
-        if (problem.Method != Method.Auto && trials.Succeed(auto, rows))
+        DecoderOptions auto = problem.Options with { Method = DecodeMethod.Auto };
+        if (problem.Method != Method.Auto && Succeed(auto))
         {
             return "They match with --method auto.";
         }
 
         // Trials cannot run the resonator, so what they find holds for the default search.
-        string? advice = OtherForm() ?? OtherOrder() ?? Negated() ?? HigherRate() ?? WiderBounds();
+        string? advice = OtherForm() ?? OtherOrder() ?? Turned(auto) ?? HigherRate() ?? WiderBounds();
         return advice is null
             ? "Either noise hides the points, or the basis, length scales or bounds are not those of the encoding."
             : advice + (problem.Method == Method.Resonator ? " Use --method auto as well." : "");
@@ -56,9 +58,9 @@ internal sealed class NoMatchAdvice(DecodeProblem problem, VectorBatch rows, Tri
             : null;
     }
 
-    private string? Negated() =>
-        trials.Succeed(problem, rows.Map(value => rows.Form == VectorForm.Phases ? value + Math.PI : -value))
-            ? "They match with the opposite sign: multiply the vectors by -1."
+    private string? Turned(DecoderOptions auto) =>
+        !auto.IgnorePhase && Succeed(auto with { IgnorePhase = true })
+            ? $"They match with another sign or phase: add --ignore-phase{(auto == problem.Options ? "" : AndAuto)}."
             : null;
 
     private string? HigherRate() => FalseAlarmRates

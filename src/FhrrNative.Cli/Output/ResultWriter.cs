@@ -1,7 +1,7 @@
 namespace FhrrNative.Cli.Output;
 
 /// <summary>Lays out decoded points as the columns of a table.</summary>
-internal sealed class ResultWriter(Stream stream, string extension, int axes, params string[] further)
+internal sealed class ResultWriter(Stream stream, string extension, int axes, string[] further, bool withPhase)
 {
     // A status is its index here in a .npy file, which holds only numbers.
     private static readonly DecodeStatus[] Statuses =
@@ -11,7 +11,10 @@ internal sealed class ResultWriter(Stream stream, string extension, int axes, pa
         stream,
         extension,
         axes,
-        ["similarity", "status", .. TableWriter.PerAxis("se", axes), "passes", "budget_exhausted", .. further])
+        [
+            "similarity", "status", .. TableWriter.PerAxis("se", axes), "passes", "budget_exhausted", .. further,
+            .. TableWriter.Optional("phase", withPhase),
+        ])
     {
         Worded = (axes + 1, [.. Statuses.Select(status => Flag.Word(status))]),
     };
@@ -27,5 +30,6 @@ internal sealed class ResultWriter(Stream stream, string extension, int axes, pa
         Table.Add(errors);
         Table.Add(outcome.Passes, outcome.BudgetExhausted ? 1 : 0);
         Table.Add(values);
+        Table.Add(TableWriter.Optional(outcome.Phase, withPhase));
     }
 }

@@ -32,6 +32,9 @@ internal sealed class TableWriter
     /// <summary>A column whose numbers are written in text as these words.</summary>
     public (int Column, string[] Words) Worded { get; init; } = (-1, []);
 
+    /// <summary>A column's name or cell, if the table has that column.</summary>
+    public static T[] Optional<T>(T item, bool present) => present ? [item] : [];
+
     public static IEnumerable<string> PerAxis(string prefix, int axes) =>
         Enumerable.Range(0, axes).Select(axis => prefix + axis);
 

@@ -10,6 +10,6 @@ internal readonly record struct Answer(DecodeOutcome Outcome, double Weight)
     {
         point.Fill(double.NaN);
         errors.Fill(double.NaN);
-        return new(new(double.NaN, DecodeStatus.Invalid, 0, false), double.NaN);
+        return new(new(double.NaN, DecodeStatus.Invalid, 0, false) { Phase = double.NaN }, double.NaN);
     }
 }

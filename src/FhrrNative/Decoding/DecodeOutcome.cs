@@ -10,4 +10,7 @@ public readonly record struct DecodeOutcome(
 {
     /// <inheritdoc cref="DecodeResult.HigherPeakRuledOut"/>
     public bool HigherPeakRuledOut { get; init; }
+
+    /// <inheritdoc cref="DecodeResult.Phase"/>
+    public double Phase { get; init; }
 }

@@ -24,6 +24,12 @@ public sealed class DecodeResult
     /// <summary>The amplitude of the point's encoding in the vector: 1 for a clean encoding.</summary>
     public double Weight { get; }
 
+    /// <summary>
+    /// With <see cref="DecoderOptions.IgnorePhase"/>, the angle in (−π, π] by which the point's encoding is turned in
+    /// the vector: 0 or π if that is real. Otherwise 0.
+    /// </summary>
+    public double Phase => outcome.Phase;
+
     /// <summary>The cosine between the vector and the point's encoding, from −1 to 1.</summary>
     public double Similarity => outcome.Similarity;
 

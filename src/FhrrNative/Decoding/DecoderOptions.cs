@@ -24,6 +24,12 @@ public sealed record DecoderOptions
     /// </summary>
     public bool Exhaustive { get; init; }
 
+    /// <summary>
+    /// For vectors whose elements may all be turned by one unknown phase, or all negated if they are real. The
+    /// similarity is then the modulus of the complex one, and results give that <see cref="DecodeResult.Phase"/>.
+    /// </summary>
+    public bool IgnorePhase { get; init; }
+
     /// <summary>The most threads that a batch may use. Null allows one for each core.</summary>
     public int? Threads { get; init; }
 
@@ -41,6 +47,7 @@ public sealed record DecoderOptions
             : Threads < 1 ? "The number of threads must be at least 1."
             : !(GridSpacing > 0 && double.IsFinite(GridSpacing)) ? "The grid spacing must be positive and finite."
             : Exhaustive && Method != DecodeMethod.Auto ? "Only the auto method can be exhaustive."
+            : IgnorePhase && Method != DecodeMethod.Auto ? "Only the auto method can ignore the phase."
             : CSim is null ? "The CSim options are null."
             : null;
         if (fault is not null)

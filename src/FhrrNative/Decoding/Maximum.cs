@@ -3,10 +3,11 @@ namespace FhrrNative;
 /// <summary>Where the function that a vector holds is greatest.</summary>
 public sealed class Maximum
 {
-    internal Maximum(double[] point, double value, bool complete)
+    internal Maximum(double[] point, double value, double phase, bool complete)
     {
         Point = point;
         Value = value;
+        Phase = phase;
         Complete = complete;
     }
 
@@ -18,6 +19,12 @@ public sealed class Maximum
     /// its dot product with the point's HRR.
     /// </summary>
     public double Value { get; }
+
+    /// <summary>
+    /// With <see cref="DecoderOptions.IgnorePhase"/> the mean is complex. Its modulus is the value, and this is its
+    /// angle. Otherwise 0.
+    /// </summary>
+    public double Phase { get; }
 
     /// <summary>
     /// No point in the bounds is higher. If false, this is the best of as many climbs as the budget paid for.

@@ -5,7 +5,7 @@ using FhrrNative.Searching;
 namespace FhrrNative.Decoding;
 
 /// <summary>Puts what a search found into the user's units.</summary>
-internal sealed class Reporter(Plan plan, WorkMeter meter)
+internal sealed class Reporter(Plan plan, Toolkit tools)
 {
     // Another method's answer is on a peak when it is within this many radians of it: a quarter of a lobe.
     private const double OnPeak = 0.45;
@@ -18,17 +18,34 @@ internal sealed class Reporter(Plan plan, WorkMeter meter)
     {
         objective.Bounds.ToUser(peak.Point, point);
         StandardErrors.Write(plan, peak, errors);
-        return Of(vector, peak.Height, point, status, end);
+        return Of(vector, peak.Point, peak.Height, point, status, end);
+    }
+
+    /// <summary>Reports a point of a sum. Its weight and phase are its own, but its similarity is the sum's.</summary>
+    public DecodeResult OfPart(in LoadedVector sum, in Separator.Found part, SearchEnd end)
+    {
+        double[] point = new double[objective.Axes], errors = new double[objective.Axes];
+        objective.Bounds.ToUser(part.Peak.Point, point);
+        StandardErrors.Write(plan, part.Peak, errors);
+        double height = tools.Evaluator.HeightAt(sum.Signal.Planes, [.. part.Peak.Point]);
+        DecodeOutcome outcome = Of(sum, part.Peak.Point, height, point, part.Status, end).Outcome;
+        double phase = Wrap(sum.Form.Phase + objective.PhaseOf(part.Turn, part.Peak.Point));
+        return new(point, errors, outcome with { Phase = phase }, part.Peak.Height * sum.Scale);
+    }
+
+    /// <summary>Reports the highest point of a function.</summary>
+    public Maximum OfMaximum(in LoadedVector vector, double[] y, bool complete)
+    {
+        var point = new double[objective.Axes];
+        objective.Bounds.ToUser(y, point);
+        double height = tools.Evaluator.HeightAt(vector.Signal.Planes, y);
+        DecodeOutcome outcome = Of(vector, y, height, point, DecodeStatus.Ok, SearchEnd.NotSearched).Outcome;
+        return new(point, vector.Value(outcome.Similarity, objective.Space.Size), outcome.Phase, complete);
     }
 
     /// <summary>Reports a point as it is, by the peak that it stands on. Its errors include the distance.</summary>
     public Answer OfPoint(
-        in LoadedVector vector,
-        ReadOnlySpan<double> point,
-        double height,
-        Peak peak,
-        DecodeStatus status,
-        Span<double> errors)
+        in LoadedVector vector, ReadOnlySpan<double> point, Peak peak, DecodeStatus status, Span<double> errors)
     {
         ScaledBounds bounds = objective.Bounds;
         StandardErrors.Write(plan, peak, errors);
@@ -46,16 +63,34 @@ internal sealed class Reporter(Plan plan, WorkMeter meter)
             }
         }
 
-        return Of(vector, height, point, status, SearchEnd.NotSearched);
+        Span<double> y = stackalloc double[point.Length];
+        bounds.FromUser(point, y);
+        double height = tools.Evaluator.HeightAt(vector.Signal.Planes, y);
+        return Of(vector, y, height, point, status, SearchEnd.NotSearched);
     }
 
+    /// <summary>The same angle, above −π and at most π.</summary>
+    private static double Wrap(double angle) =>
+        angle is > -Math.PI and <= Math.PI ? angle : angle - (Math.Tau * Math.Ceiling((angle / Math.Tau) - 0.5));
+
+    /// <summary>Takes the point both in the search's coordinates and in the user's.</summary>
     private Answer Of(
-        in LoadedVector vector, double height, ReadOnlySpan<double> point, DecodeStatus status, SearchEnd end)
+        in LoadedVector vector,
+        ReadOnlySpan<double> y,
+        double height,
+        ReadOnlySpan<double> point,
+        DecodeStatus status,
+        SearchEnd end)
     {
-        double similarity = vector.Similarity(objective, height, point), passes = meter.Spent / objective.Space.Size;
+        double phase = objective.CommonPhase == CommonPhase.Known
+            ? 0
+            : objective.PhaseOf(tools.Evaluator.TurnAt(vector.Signal.Planes, y), y);
+        double similarity = vector.Similarity(objective, height, point, phase);
+        double passes = tools.Meter.Spent / objective.Space.Size;
         var outcome = new DecodeOutcome(similarity, status, passes, end == SearchEnd.BudgetExhausted)
         {
             HigherPeakRuledOut = end == SearchEnd.RuledOut,
+            Phase = Wrap(vector.Form.Phase + phase),
         };
         return new(outcome, height * vector.Scale);
     }

@@ -4,10 +4,35 @@ using FhrrNative.Tiles;
 namespace FhrrNative.Decoding;
 
 /// <summary>Samples a vector's similarity at every node of a grid that varies on one or two axes.</summary>
-internal sealed class Sampler(DirectObjective objective, Toolkit tools, VectorLoader loader)
+internal sealed class Sampler
 {
+    private readonly DirectObjective objective;
+    private readonly Toolkit tools;
+    private readonly VectorLoader loader;
+
     // Maps are drawn again and again on one grid, and planning one costs more than drawing it.
     private (Ticks[] Grid, Tiling Tiling, TileScanner Scanner)? last;
+
+    public Sampler(DirectObjective objective)
+    {
+        this.objective = objective;
+        tools = new(objective, largestSubset: 0);
+        loader = new(objective, tools.Meter);
+    }
+
+    /// <summary>Writes the similarities' moduli. The vector times −i gives their imaginary parts.</summary>
+    public void SampleModulus(VectorView vector, Ticks[] grid, Span<float> similarities)
+    {
+        var elements = new ComplexF[objective.Space.Size];
+        var imaginary = new float[similarities.Length];
+        loader.TryLoad(vector, elements, out _);
+        Sample(vector, grid, similarities);
+        Sample(Array.ConvertAll(elements, z => new ComplexF(z.Imaginary, -z.Real)), grid, imaginary);
+        for (int i = 0; i < similarities.Length; i++)
+        {
+            similarities[i] = Math.Min(float.Hypot(similarities[i], imaginary[i]), 1);
+        }
+    }
 
     /// <summary>Writes the similarities with the first axis varying fastest, or NaN for an invalid vector.</summary>
     public void Sample(VectorView vector, Ticks[] grid, Span<float> similarities)

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using FhrrNative.Decoding;
 using FhrrNative.Objectives;
 
 namespace FhrrNative;
@@ -6,6 +8,8 @@ public sealed partial class SspDecoder
 {
     // 256 MB of floats.
     private const int MostSamples = 1 << 26;
+
+    private readonly ConcurrentQueue<Sampler> idleSamplers = new();
 
     /// <summary>The similarity along one axis, at evenly spaced points from its lower bound to its upper.</summary>
     /// <param name="vector">The vector to compare with.</param>
@@ -87,8 +91,17 @@ public sealed partial class SspDecoder
         }
 
         var values = new float[(int)samples];
-        using Lease lease = Rent();
-        lease.Worker.Sampler.Sample(vector, ticks, values);
+        Sampler sampler = idleSamplers.TryDequeue(out Sampler? spare) ? spare : new(objective);
+        if (plan.Objective.CommonPhase == CommonPhase.Known)
+        {
+            sampler.Sample(vector, ticks, values);
+        }
+        else
+        {
+            sampler.SampleModulus(vector, ticks, values);
+        }
+
+        idleSamplers.Enqueue(sampler);
         return values;
     }
 }

@@ -23,6 +23,9 @@ public sealed partial class SspDecoder
 
     private readonly DirectObjective objective;
     private readonly Plan plan;
+
+    // If the phase is ignored and the first plan is for real vectors, this is for the others.
+    private readonly Plan? anyPhase;
     private readonly CSim? csim;
     private readonly Grid? grid;
     private readonly int threads;
@@ -49,10 +52,20 @@ public sealed partial class SspDecoder
         options.Check();
         Bounds = bounds.ForAxes(space.Axes);
         objective = new(space, Bounds, Backends.Get(options.Backend));
-        plan = new(objective, options.FalseAlarmRate, options.Budget, options.Exhaustive, cancellationToken);
+        Plan PlanFor(CommonPhase phase) => new(
+            phase == CommonPhase.Known ? objective : new(space, Bounds, objective.Kernel, phase),
+            options.FalseAlarmRate,
+            options.Budget,
+            options.Exhaustive,
+            cancellationToken);
+
+        bool folds = objective.Layout.Mirrors is not null;
+        plan = PlanFor(!options.IgnorePhase ? CommonPhase.Known : folds ? CommonPhase.Sign : CommonPhase.Any);
+        anyPhase = options.IgnorePhase && folds ? PlanFor(CommonPhase.Any) : null;
         if (options.Method == DecodeMethod.Auto)
         {
             plan.PrepareSearch();
+            anyPhase?.PrepareSearch();
         }
 
         threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
@@ -207,7 +220,9 @@ public sealed partial class SspDecoder
         return hint;
     }
 
-    private Lease Rent() => new(idle.TryDequeue(out Worker? worker) ? worker : new(plan, csim, grid), idle);
+    private Lease Rent() => new(idle.TryDequeue(out Worker? worker) ? worker : NewWorker(), idle);
+
+    private Worker NewWorker() => new(plan, csim, grid, anyPhase is null ? null : new(anyPhase));
 
     private DecodeResult Result(VectorView vector, ReadOnlySpan<double> hint, CancellationToken token)
     {
@@ -240,7 +255,7 @@ public sealed partial class SspDecoder
             double count = Math.Min((2 * half / step) + 1 + Rounding, MostGridNodes + 1);
             return new Ticks(-half, Math.Min(step, 2 * half), (int)count);
         })];
-        var nodes = new Grid(objective.Terms, ticks, objective.Kernel);
+        var nodes = new Grid(objective.Terms, ticks, objective);
         return nodes.Nodes <= MostGridNodes ? nodes : throw new ArgumentException(
             "The grid would have over two billion nodes. Use the auto method, narrower bounds or wider spacing.");
     }

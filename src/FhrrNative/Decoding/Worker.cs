@@ -30,10 +30,14 @@ internal sealed class Worker
     private readonly double[] start;
     private readonly ComplexF[] elements;
 
+    // Takes the vectors that are not real, if this worker can only find a sign.
+    private readonly Worker? anyPhase;
+
     /// <summary>Uses CSim or the grid if it is given one, and otherwise the default search.</summary>
-    public Worker(Plan plan, CSim? csim, Grid? grid)
+    public Worker(Plan plan, CSim? csim = null, Grid? grid = null, Worker? anyPhase = null)
     {
         objective = plan.Objective;
+        this.anyPhase = anyPhase;
         this.csim = csim;
         this.grid = grid;
         tools = new(objective, plan.LargestSubset, plan.Levels);
@@ -44,16 +48,13 @@ internal sealed class Worker
         search = new(plan, tools, finder, tiles);
         rules = new(plan, tools, tiles);
         separator = new(plan, tools, search, finder, rules);
-        reporter = new(plan, tools.Meter);
-        Sampler = new(objective, tools, loader);
+        reporter = new(plan, tools);
         searchesForRivals = plan.SideLobes.Ceiling > HighLobes && plan.CanScanCompletely && plan.Rungs.Length == 0;
         start = new double[objective.Axes];
         elements = csim is null ? [] : new ComplexF[objective.Space.Size];
     }
 
     public Prefetcher Prefetcher => tools.Prefetcher;
-
-    public Sampler Sampler { get; }
 
     public Answer Decode(
         VectorView vector, ReadOnlySpan<double> hint, Span<double> point, Span<double> errors, CancellationToken token)
@@ -62,6 +63,11 @@ internal sealed class Worker
         if (!loader.TryLoad(vector, elements, out LoadedVector loaded))
         {
             return Answer.Invalid(point, errors);
+        }
+
+        if (!loaded.Form.IsReal)
+        {
+            return anyPhase!.Decode(vector, hint, point, errors, token);
         }
 
         Signal signal = loaded.Signal;
@@ -99,55 +105,56 @@ internal sealed class Worker
     public Answer Assess(VectorView vector, Span<double> point, Span<double> errors)
     {
         tools.Meter.Start(default);
-        return loader.TryLoad(vector, default, out LoadedVector loaded)
-            ? Assess(loaded, point, errors)
-            : Answer.Invalid(point, errors);
+        if (!loader.TryLoad(vector, default, out LoadedVector loaded))
+        {
+            return Answer.Invalid(point, errors);
+        }
+
+        return loaded.Form.IsReal ? Assess(loaded, point, errors) : anyPhase!.Assess(vector, point, errors);
     }
 
     public Maximum Maximize(VectorView vector, CancellationToken token)
     {
         tools.Meter.Start(token);
-        double[] point = [.. objective.Bounds.Centre];
         if (!loader.TryLoad(vector, default, out LoadedVector loaded))
         {
-            Array.Fill(point, double.NaN);
-            return new(point, double.NaN, complete: false);
+            return new([.. start.Select(_ => double.NaN)], double.NaN, double.NaN, complete: false);
+        }
+
+        if (!loaded.Form.IsReal)
+        {
+            return anyPhase!.Maximize(vector, token);
         }
 
         // With no terms, the function is the same everywhere.
-        bool complete = true;
-        double height = 0;
-        if (loaded.Signal.Rms > 0)
+        if (!(loaded.Signal.Rms > 0))
         {
-            complete = search.Maximize(loaded.Signal, peaks);
-            objective.Bounds.ToUser(peaks.Best.Point, point);
-            height = tools.Evaluator.HeightAt(loaded.Signal.Planes, peaks.Best.Point);
+            return reporter.OfMaximum(loaded, new double[objective.Axes], complete: true);
         }
 
-        return new(point, loaded.Value(loaded.Similarity(objective, height, point), objective.Space.Size), complete);
+        bool complete = search.Maximize(loaded.Signal, peaks);
+        return reporter.OfMaximum(loaded, peaks.Best.Point, complete);
     }
 
     /// <summary>Every point in the vector, or none if it is invalid or holds no point.</summary>
     public List<DecodeResult> Separate(VectorView vector, int most, CancellationToken token)
     {
         tools.Meter.Start(token);
-        if (!loader.TryLoad(vector, default, out LoadedVector loaded) || !(loaded.Signal.Rms > 0))
+        if (!loader.TryLoad(vector, default, out LoadedVector loaded))
         {
             return [];
         }
 
-        (List<(Peak Peak, DecodeStatus Status)> points, SearchEnd end) = separator.Run(loaded.Signal, most);
-
-        // A point's weight is its own, but its similarity is to the whole vector, which separating used up.
-        loader.TryLoad(vector, default, out LoadedVector whole);
-        double[] heights = [.. points.Select(part => tools.Evaluator.HeightAt(whole.Signal.Planes, part.Peak.Point))];
-        return [.. points.Select((part, i) =>
+        if (!loaded.Form.IsReal)
         {
-            double[] point = new double[objective.Axes], errors = new double[objective.Axes];
-            Answer answer = reporter.OfPeak(whole, part.Peak, part.Status, end, point, errors);
-            DecodeOutcome outcome = answer.Outcome with { Similarity = whole.Similarity(objective, heights[i], point) };
-            return new DecodeResult(point, errors, outcome, answer.Weight);
-        })];
+            return anyPhase!.Separate(vector, most, token);
+        }
+
+        (List<Separator.Found> points, SearchEnd end) = separator.Run(loaded.Signal, most);
+
+        // Separating used up the planes.
+        loader.TryLoad(vector, default, out LoadedVector whole);
+        return points.ConvertAll(part => reporter.OfPart(whole, part, end));
     }
 
     private DecodeStatus FollowHint(in Signal signal, ReadOnlySpan<double> hint)
@@ -162,7 +169,6 @@ internal sealed class Worker
         in LoadedVector loaded, ReadOnlySpan<double> point, Span<double> errors, bool searches = false)
     {
         objective.Bounds.FromUser(point, start);
-        double height = tools.Evaluator.HeightAt(loaded.Signal.Planes, start);
         if (searches)
         {
             search.Run(loaded.Signal, peaks);
@@ -173,6 +179,6 @@ internal sealed class Worker
         }
 
         DecodeStatus status = rules.Judge(loaded.Signal, peaks).Status;
-        return reporter.OfPoint(loaded, point, height, peaks.Best, status, errors);
+        return reporter.OfPoint(loaded, point, peaks.Best, status, errors);
     }
 }

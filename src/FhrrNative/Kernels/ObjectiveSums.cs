@@ -18,16 +18,19 @@ internal readonly ref struct ObjectiveSums
     }
 
     /// <summary>Σ Re w: the objective.</summary>
-    public double Value => sums[0];
+    public ref double Value => ref sums[0];
 
     /// <summary>Σ (Im w)²: the noise across it.</summary>
     public double Noise => sums[1];
 
     /// <summary>Σ a Im w</summary>
-    public ReadOnlySpan<double> Gradient => sums.Slice(GradientAt, axes);
+    public Span<double> Gradient => sums.Slice(GradientAt, axes);
 
     /// <summary>Σ a aᵀ Re w, which is minus the Hessian, if the pass was asked for it.</summary>
-    public ReadOnlySpan<double> Curvature => sums[(GradientAt + axes)..];
+    public Span<double> Curvature => sums[(GradientAt + axes)..];
+
+    /// <summary>The gradient and then the curvature.</summary>
+    public Span<double> Derivatives => sums[GradientAt..];
 
     /// <summary>How many sums a pass writes.</summary>
     public static int Count(int axes, bool curvature) => curvature ? Kernel.SumCount(axes) : GradientAt + axes;

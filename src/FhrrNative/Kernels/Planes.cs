@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 
 namespace FhrrNative.Kernels;
 
@@ -11,10 +12,10 @@ internal readonly unsafe struct Planes
     /// <summary>Planes are padded with zeros to the widest vector, so that no loop needs its tail.</summary>
     public const int Lanes = 16;
 
-    public Planes(PinnedBuffer<float> memory, int stride)
+    public Planes(PinnedBuffer<float> memory, int stride, int start = 0)
     {
-        Debug.Assert(stride % Lanes == 0 && 2 * stride <= memory.Length, "The planes do not fit their memory.");
-        Re = memory.Pointer;
+        Debug.Assert(stride % Lanes == 0 && start + (2 * stride) <= memory.Length, "The planes do not fit.");
+        Re = memory.Pointer + start;
         Stride = stride;
     }
 
@@ -30,4 +31,17 @@ internal readonly unsafe struct Planes
     public Span<float> Imaginary => new(Im, Stride);
 
     public static int Pad(int count) => (count + Lanes - 1) & -Lanes;
+
+    /// <summary>Writes these numbers times one factor. The destination may be the same planes.</summary>
+    public void Multiply(Complex factor, Planes destination)
+    {
+        Debug.Assert(destination.Stride == Stride, "The planes differ in length.");
+        float cos = (float)factor.Real, sin = (float)factor.Imaginary;
+        for (int k = 0; k < Stride; k += Vector<float>.Count)
+        {
+            Vector<float> re = Vector.Load(Re + k), im = Vector.Load(Im + k);
+            ((re * cos) - (im * sin)).Store(destination.Re + k);
+            ((re * sin) + (im * cos)).Store(destination.Im + k);
+        }
+    }
 }

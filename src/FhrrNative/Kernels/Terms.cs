@@ -12,4 +12,7 @@ internal readonly unsafe struct Terms(float* re, float* im, float* phases, int c
 
     public Terms Slice(int start, int length) =>
         new(Re + start, Im + start, Phases + start, length, (int)Stride, Axes);
+
+    /// <summary>The terms with the values i·conj(z).</summary>
+    public Terms Swapped() => new(Im, Re, Phases, (int)Count, (int)Stride, Axes);
 }

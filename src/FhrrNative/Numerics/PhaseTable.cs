@@ -116,6 +116,22 @@ internal sealed class PhaseTable
         return new(coupled, Axes);
     }
 
+    /// <summary>The mean of each axis.</summary>
+    public double[] Means() =>
+        [.. Enumerable.Range(0, Axes).Select(j => new ArraySegment<double>(values, j * Rows, Rows).Average())];
+
+    /// <summary>Every row less the same one.</summary>
+    public PhaseTable Less(double[] row)
+    {
+        var moved = new double[values.Length];
+        for (int i = 0; i < moved.Length; i++)
+        {
+            moved[i] = values[i] - row[i / Rows];
+        }
+
+        return new(moved, Axes);
+    }
+
     /// <summary>Each axis times its factor.</summary>
     public PhaseTable Times(double[] factors) => Scale(factors, divide: false);
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 
@@ -16,16 +17,33 @@ internal sealed class DirectObjective
     // Each precision holds a phase to this share of itself, and a float holds its sine to this many radians.
     private const double SingleRounding = 1e-7, DoubleRounding = 2e-16, AbsoluteRounding = 3e-7;
 
-    /// <exception cref="ArgumentException">The bounds are too wide, or too far from the origin.</exception>
-    public DirectObjective(SspSpace space, Bounds bounds, Kernel kernel)
+    // Phases that vary by less than this share of their size, in some direction, only turn the whole vector.
+    private const double LeastSpread = 1e-5;
+
+    // A modulus is the same if every phase is moved alike. With their mean taken out, the point and the common phase
+    // are independent, and so the terms' moments give the peak's curvature and its errors as they otherwise do.
+    private readonly double[]? meanPhases;
+
+    /// <exception cref="ArgumentException">
+    /// The bounds are too wide or too far from the origin, or an axis cannot be told from an unknown common phase.
+    /// </exception>
+    public DirectObjective(SspSpace space, Bounds bounds, Kernel kernel, CommonPhase commonPhase = CommonPhase.Known)
     {
         Space = space;
         Kernel = kernel;
+        CommonPhase = commonPhase;
         Bounds = new(space, bounds);
-        Layout = new(space, Bounds);
+        Layout = new(space, Bounds, mayFold: commonPhase != CommonPhase.Any);
         var all = new PhaseTable(space.ScaledPhases, space.Axes);
-        PhaseTable unscaled = Layout.Rows.Length == all.Rows ? all : all.Take(Layout.Rows);
-        Phases = unscaled.Times(Bounds.Unit);
+        PhaseTable unscaled = Layout.Rows.Length == all.Rows ? all : all.Take(Layout.Rows), seen = unscaled;
+        if (commonPhase == CommonPhase.Any)
+        {
+            meanPhases = unscaled.Means();
+            seen = unscaled.Less(meanPhases);
+            Bounds = new(space, bounds, Spreads(seen, unscaled));
+        }
+
+        Phases = seen.Times(Bounds.Unit);
         Terms = new(Phases, Bounds.Half);
         Fastest = PhaseStatistics.Fastest(Phases);
         Kurtosis = PhaseStatistics.Kurtosis(Phases, Terms.Inverse);
@@ -38,6 +56,8 @@ internal sealed class DirectObjective
     public SspSpace Space { get; }
 
     public Kernel Kernel { get; }
+
+    public CommonPhase CommonPhase { get; }
 
     public ScaledBounds Bounds { get; }
 
@@ -68,6 +88,24 @@ internal sealed class DirectObjective
 
     public int Axes => Bounds.Axes;
 
+    /// <summary>The phases at which a tile is searched. The nearest of eight shows 92% of any modulus.</summary>
+    public int Turns => CommonPhase switch { CommonPhase.Known => 1, CommonPhase.Sign => 2, _ => 8 };
+
+    /// <summary>The scans that a set's objective takes: two for a modulus. Couplings have no common phase.</summary>
+    public int PartsOf(TermSet set) => CommonPhase == CommonPhase.Any && set.Depth == 0 ? 2 : 1;
+
+    /// <summary>The common phase of the loaded elements, given the phasor of the terms' sum at a point.</summary>
+    public double PhaseOf(Complex turn, ReadOnlySpan<double> y)
+    {
+        double phase = turn == 1 ? 0 : turn.Phase;
+        for (int j = 0; j < meanPhases?.Length; j++)
+        {
+            phase -= meanPhases[j] * Bounds.Unit[j] * y[j];
+        }
+
+        return phase;
+    }
+
     /// <summary>How far rounding alone may move a peak that has this coordinate.</summary>
     public double Resolution(double y) =>
         AbsoluteRounding + (Math.Abs(y) * (Terms.Exact is null ? SingleRounding : DoubleRounding));
@@ -89,6 +127,18 @@ internal sealed class DirectObjective
         }
 
         return squared < radius * radius;
+    }
+
+    /// <summary>The share of each axis's RMS phase that is left without the mean.</summary>
+    private static double[] Spreads(PhaseTable centred, PhaseTable whole)
+    {
+        double[] left = centred.Moments(), all = whole.Moments();
+        double[] spreads = [.. Enumerable.Range(0, whole.Axes)
+            .Select(j => Math.Sqrt(left[SymmetricMatrix.At(j, j)] / all[SymmetricMatrix.At(j, j)]))];
+        int lost = Array.FindIndex(spreads, spread => !(spread > LeastSpread));
+        lost = lost >= 0 ? lost : SymmetricMatrix.Factor(left, whole.Axes, LeastSpread * LeastSpread);
+        return lost < 0 ? spreads : throw new ArgumentException(
+            $"The phase cannot be ignored: a move along axis {lost} can turn all the elements of this basis alike.");
     }
 
     private unsafe PlaneBuffer ShiftToOrigin(PhaseTable unscaled)

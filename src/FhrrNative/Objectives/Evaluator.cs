@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 
@@ -26,28 +28,39 @@ internal sealed unsafe class Evaluator(
     private readonly ExactPhasors far =
         new(objective.Kernel, Math.Max(objective.Terms.Exact?.Rows ?? 0, largestSet));
 
+    private readonly ModulusPass? modulus = objective.CommonPhase == CommonPhase.Known ? null : new(objective, meter);
+
     /// <summary>One pass. <paramref name="y"/> is first rounded to where the pass is really made.</summary>
     /// <returns>Sums that last until the next pass.</returns>
     public ObjectiveSums Evaluate(TermSet set, Planes values, Span<double> y, bool curvature)
     {
         meter.Add(curvature ? curvatureCost * set.Count : set.Count);
         prefetcher.Step();
-        if (set.Exact is { } exact)
+        values = Place(set, values, y);
+        if (modulus is null || set.Depth > 0)
         {
-            values = UnwindExactly(exact, values, y);
-            point.Span.Clear();
+            kernel.Objective(set.Over(values), point.Pointer, curvature, sums.Pointer);
         }
         else
         {
-            for (int j = 0; j < y.Length; j++)
-            {
-                point.Pointer[j] = (float)y[j];
-                y[j] = point.Pointer[j];
-            }
+            modulus.Run(set, values, point.Pointer, curvature, sums);
         }
 
-        kernel.Objective(set.Over(values), point.Pointer, curvature, sums.Pointer);
         return new(sums.Span, y.Length);
+    }
+
+    /// <summary>The phasor by which the encoding of a point fits the direct terms best: 1 if that is known.</summary>
+    public Complex TurnAt(Planes values, ReadOnlySpan<double> y)
+    {
+        if (modulus is null)
+        {
+            return 1;
+        }
+
+        meter.Add(direct.Count);
+        Span<double> rounded = stackalloc double[y.Length];
+        y.CopyTo(rounded);
+        return modulus.Run(direct, Place(direct, values, rounded), point.Pointer, curvature: false, sums);
     }
 
     /// <summary>The mean direct objective at a point.</summary>
@@ -92,27 +105,26 @@ internal sealed unsafe class Evaluator(
         return result;
     }
 
+    /// <returns>The direct terms, turned so that a peak's own part is real. They last as the unwound ones do.</returns>
+    public Planes Align(Planes values, Peak peak) => Align(values, peak.Point, TurnAt(values, peak.Point));
+
+    /// <summary>The same for a point with a given phasor.</summary>
+    public Planes Align(Planes values, ReadOnlySpan<double> y, Complex turn) =>
+        modulus?.Turn(Unwind(values, y), Complex.Conjugate(turn)) ?? Unwind(values, y);
+
     /// <summary>destination = source − weight × the encoding of <paramref name="y"/>. They may be the same.</summary>
-    public void Subtract(Planes source, ReadOnlySpan<double> y, double weight, Planes destination)
+    public void Subtract(Planes source, ReadOnlySpan<double> y, Complex weight, Planes destination)
     {
-        meter.Add(direct.Count);
-        if (direct.Exact is { } exact)
+        if (weight.Imaginary == 0)
         {
-            meter.Add(ExactCost * direct.Count);
-            far.Subtract(exact, source, y, (float)weight, destination);
+            SubtractReal(source, y, (float)weight.Real, destination);
             return;
         }
 
-        Narrow(y);
-        Terms unpadded = direct.Over(source).Slice(0, direct.Count);
-        kernel.Subtract(unpadded, point.Pointer, (float)weight, destination.Re, destination.Im);
-    }
-
-    public void Negate(Planes source, Planes destination)
-    {
-        meter.Add(direct.Count);
-        new Span<float>(destination.Re, 2 * direct.Stride).Clear();
-        kernel.Accumulate(direct.Stride, -1, (ComplexF*)source.Re, (ComplexF*)destination.Re);
+        Complex turn = weight / weight.Magnitude;
+        source.Multiply(Complex.Conjugate(turn), destination);
+        SubtractReal(destination, y, (float)weight.Magnitude, destination);
+        destination.Multiply(turn, destination);
     }
 
     /// <summary>The sum of squared moduli. The planes lie end to end, and it matters not how floats pair up.</summary>
@@ -120,6 +132,40 @@ internal sealed unsafe class Evaluator(
 
     /// <summary>Direct terms with their RMS modulus.</summary>
     public Signal Measure(Planes values) => new(values, Math.Sqrt(Energy(values) / direct.Count));
+
+    /// <summary>Sets the point of the next pass, or for far points unwinds the values and sets the origin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Planes Place(TermSet set, Planes values, Span<double> y)
+    {
+        if (set.Exact is { } exact)
+        {
+            point.Span.Clear();
+            return UnwindExactly(exact, values, y);
+        }
+
+        for (int j = 0; j < y.Length; j++)
+        {
+            point.Pointer[j] = (float)y[j];
+            y[j] = point.Pointer[j];
+        }
+
+        return values;
+    }
+
+    private void SubtractReal(Planes source, ReadOnlySpan<double> y, float weight, Planes destination)
+    {
+        meter.Add(direct.Count);
+        if (direct.Exact is { } exact)
+        {
+            meter.Add(ExactCost * direct.Count);
+            far.Subtract(exact, source, y, weight, destination);
+            return;
+        }
+
+        Narrow(y);
+        Terms unpadded = direct.Over(source).Slice(0, direct.Count);
+        kernel.Subtract(unpadded, point.Pointer, weight, destination.Re, destination.Im);
+    }
 
     private Planes UnwindExactly(PhaseTable phases, Planes values, ReadOnlySpan<double> y)
     {

@@ -30,14 +30,14 @@ internal sealed unsafe class Grid
     private readonly Split split;
     private readonly Lazy<PinnedBuffer<float>> table;
 
-    public Grid(TermSet set, Ticks[] ticks, Kernel kernel)
+    public Grid(TermSet set, Ticks[] ticks, DirectObjective objective)
     {
         Set = set;
         Axes = ticks;
-        table = new(() => BuildTable(kernel));
+        table = new(() => BuildTable(objective.Kernel));
         Nodes = ticks.Aggregate(1.0, (product, axis) => product * axis.Count);
         split = Splits().MinBy(CostOf);
-        Cost = CostOf(split);
+        Cost = objective.PartsOf(set) * CostOf(split);
         Rows = (long)Math.Min(RowsOf(split), MostRows);
         Columns = Planes.Pad(split.Columns);
     }

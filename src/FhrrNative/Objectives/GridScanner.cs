@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FhrrNative.Kernels;
@@ -21,6 +22,14 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
     private readonly double[] rowPoint = new double[objective.Axes];
     private readonly PriorityQueue<long, float> highest = new(MostCandidates + 1);
     private readonly (long Node, float Sum)[] lowestFirst = new (long, float)[MostCandidates];
+
+    // If the common phase is unknown: the terms times −i, and their sums. For a sign, those stay 0.
+    private readonly PlaneBuffer? turned =
+        objective.CommonPhase == CommonPhase.Any ? new(objective.Terms.Count) : null;
+
+    private readonly PinnedBuffer<float>? imaginary =
+        objective.CommonPhase == CommonPhase.Known ? null : new(BlockRows * Grid.MostColumns);
+
     private Grid? scanned;
     private int left;
     private float lowest;
@@ -36,6 +45,11 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
         scanned = grid;
         lowest = 0;
         meter.Add(grid.Cost);
+        if (turned is not null && grid.Set.Depth == 0)
+        {
+            values.Multiply(-Complex.ImaginaryOne, turned.WithStride(values.Stride));
+        }
+
         if (grid.Rows <= BlockRows)
         {
             // The sums stay where they are, and the highest is picked on demand.
@@ -107,6 +121,16 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
         return Math.Min(Math.Min(least[0], least[1]), Math.Min(least[2], least[3]));
     }
 
+    private static void ToModuli(Span<float> real, Span<float> imaginary)
+    {
+        Span<Vector<float>> re = MemoryMarshal.Cast<float, Vector<float>>(real);
+        Span<Vector<float>> im = MemoryMarshal.Cast<float, Vector<float>>(imaginary);
+        for (int i = 0; i < re.Length; i++)
+        {
+            re[i] = Vector.SquareRoot((re[i] * re[i]) + (im[i] * im[i]));
+        }
+    }
+
     /// <returns>The sum that a node must now pass to be kept.</returns>
     private float KeepHighest(ReadOnlySpan<float> block, long firstNode, int wanted, float floor)
     {
@@ -136,7 +160,7 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
     /// <returns>The sums of a block of rows. Columns that are only padding hold minus infinity.</returns>
     private unsafe Span<float> SumBlock(Grid grid, Planes values, long firstRow)
     {
-        int rows = (int)Math.Min(BlockRows, grid.Rows - firstRow), columns = grid.Columns, stride = grid.Set.Stride;
+        int rows = (int)Math.Min(BlockRows, grid.Rows - firstRow), columns = grid.Columns;
         for (int row = 0; row < rows; row++)
         {
             grid.NodePoint((firstRow + row) * columns, rowPoint);
@@ -146,18 +170,13 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
             }
         }
 
-        Terms terms = grid.Set.Over(values);
-        float* table = grid.Table;
-        for (int start = 0; start < stride; start += Grid.Depth)
+        Span<float> block = Sum(grid, values, rows, sums);
+        if (imaginary is not null && grid.Set.Depth == 0)
         {
-            int depth = 2 * Math.Min(Grid.Depth, stride - start);
-            kernel.Rotate(terms.Slice(start, depth / 2), rows, points.Pointer, rotated.Pointer);
-            Matrix phasors = new(table + (2 * start * columns), columns);
-            kernel.MatMul(
-                rows, columns, depth, new(rotated.Pointer, depth), phasors, start > 0, new(sums.Pointer, columns));
+            Planes? quadrature = turned?.WithStride(values.Stride);
+            ToModuli(block, quadrature is { } planes ? Sum(grid, planes, rows, imaginary) : imaginary.Span);
         }
 
-        Span<float> block = sums.Span[..(rows * columns)];
         for (int row = 0; row < rows; row++)
         {
             for (int column = grid.NodesIn(firstRow + row); column < columns; column++)
@@ -167,5 +186,22 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
         }
 
         return block;
+    }
+
+    /// <summary>The real parts of the sums on the rows whose points have been set.</summary>
+    private unsafe Span<float> Sum(Grid grid, Planes values, int rows, PinnedBuffer<float> destination)
+    {
+        Terms terms = grid.Set.Over(values);
+        int columns = grid.Columns, stride = grid.Set.Stride;
+        float* table = grid.Table;
+        for (int start = 0; start < stride; start += Grid.Depth)
+        {
+            int depth = 2 * Math.Min(Grid.Depth, stride - start);
+            kernel.Rotate(terms.Slice(start, depth / 2), rows, points.Pointer, rotated.Pointer);
+            Matrix phasors = new(table + (2 * start * columns), columns), result = new(destination.Pointer, columns);
+            kernel.MatMul(rows, columns, depth, new(rotated.Pointer, depth), phasors, start > 0, result);
+        }
+
+        return destination.Span[..(rows * columns)];
     }
 }

@@ -7,6 +7,9 @@ namespace FhrrNative.Objectives;
 /// <param name="Leftovers">The elements that are in no term.</param>
 internal readonly record struct LoadedVector(Signal Signal, double Scale, double Energy, ComplexF[] Leftovers)
 {
+    /// <summary>If a sign is sought: the phase taken out of the elements, and whether they are now real.</summary>
+    public RealForm Form { get; init; } = RealForm.AsItIs;
+
     /// <summary>The mean of Re(element × conj(encoding)) over all the caller's elements, given the cosine.</summary>
     public double Value(double similarity, int size) => similarity * Math.Sqrt(Energy / size) * Scale;
 
@@ -14,14 +17,15 @@ internal readonly record struct LoadedVector(Signal Signal, double Scale, double
     /// <param name="objective">The objective that the vector was loaded for.</param>
     /// <param name="height">The mean objective at the point.</param>
     /// <param name="point">The point, in the user's coordinates.</param>
-    public double Similarity(DirectObjective objective, double height, ReadOnlySpan<double> point)
+    /// <param name="common">The common phase of the loaded elements that gives that height.</param>
+    public double Similarity(DirectObjective objective, double height, ReadOnlySpan<double> point, double common = 0)
     {
         TermLayout layout = objective.Layout;
         int n = objective.Space.Size;
         double sum = height * layout.Copies * layout.Rows.Length;
         for (int i = 0; i < Leftovers.Length; i++)
         {
-            double phase = 0;
+            double phase = common;
             for (int j = 0; j < point.Length; j++)
             {
                 phase += objective.Space.ScaledPhases[(j * n) + layout.Leftovers[i]] * point[j];

@@ -29,8 +29,11 @@ internal sealed class ScaledBounds
 
     private readonly (double Lower, double Upper)[] ranges;
 
+    /// <param name="space">The space.</param>
+    /// <param name="bounds">A range for each of its axes.</param>
+    /// <param name="spreads">The share of each axis's RMS phase that the objective sees, if not all of it.</param>
     /// <exception cref="ArgumentException">The bounds are too wide, or too far from the origin.</exception>
-    public ScaledBounds(SspSpace space, Bounds bounds)
+    public ScaledBounds(SspSpace space, Bounds bounds, double[]? spreads = null)
     {
         ranges = [.. bounds.Ranges];
         Axes = space.Axes;
@@ -43,7 +46,7 @@ internal sealed class ScaledBounds
         {
             double width = ranges[j].Upper - ranges[j].Lower;
             (double most, double misfit) = Turns(space.ScaledPhases.AsSpan(j * space.Size, space.Size), width);
-            Unit[j] = space.LobeWidths[j] / SspSpace.LobeInRadians;
+            Unit[j] = space.LobeWidths[j] / SspSpace.LobeInRadians / (spreads?[j] ?? 1);
             Half[j] = Math.Max(width / 2 / Unit[j], LeastHalf);
             Wraps[j] = Math.Round(most) >= 1 && misfit < PeriodTolerance;
             Reach += most * Math.PI;

@@ -33,20 +33,20 @@ internal sealed unsafe class ShortPairs
 
     private readonly PhaseTable rows;
     private readonly long[] names;
-    private readonly double shortest;
+    private readonly Wanted wanted;
     private readonly RowPair[] pairs;
     private readonly double[] lengths;
     private readonly HashSet<long> seen = [];
     private double longest = double.PositiveInfinity;
     private int count;
 
-    private ShortPairs(PhaseTable rows, long[] names, double shortest, int wanted)
+    private ShortPairs(PhaseTable rows, long[] names, Wanted wanted)
     {
         this.rows = rows;
         this.names = names;
-        this.shortest = shortest;
-        pairs = new RowPair[2 * wanted];
-        lengths = new double[2 * wanted];
+        this.wanted = wanted;
+        pairs = new RowPair[2 * wanted.Count];
+        lengths = new double[2 * wanted.Count];
     }
 
     /// <summary>
@@ -58,26 +58,25 @@ internal sealed unsafe class ShortPairs
     /// <param name="kernel">The loops to run on.</param>
     /// <param name="rows">The rows to pair.</param>
     /// <param name="names">For each row, a sum of random numbers that stand for the elements that it combines.</param>
-    /// <param name="shortest">The squared length that a pair must pass.</param>
-    /// <param name="wanted">The most pairs to return.</param>
+    /// <param name="wanted">Which pairs to return.</param>
     /// <param name="token">Cancels the search.</param>
     /// <returns>Pairs with distinct names, shortest first: of two rows, only the shorter combination.</returns>
-    public static RowPair[] Find(
-        Kernel kernel, PhaseTable rows, long[] names, double shortest, int wanted, CancellationToken token)
+    public static RowPair[] Find(Kernel kernel, PhaseTable rows, long[] names, Wanted wanted, CancellationToken token)
     {
-        var search = new ShortPairs(rows, names, shortest, wanted);
+        var search = new ShortPairs(rows, names, wanted);
         if (rows.Rows >= Thinning * FewestSampled)
         {
             int[] some = [.. Enumerable.Range(0, rows.Rows / Thinning).Select(i => i * Thinning)];
-            int share = Surplus * wanted / (Thinning * Thinning);
+            int share = Surplus * wanted.Count / (Thinning * Thinning);
             PhaseTable sample = rows.Take(some);
-            RowPair[] few = Find(kernel, sample, Array.ConvertAll(some, row => names[row]), shortest, share, token);
+            long[] theirNames = Array.ConvertAll(some, row => names[row]);
+            RowPair[] few = Find(kernel, sample, theirNames, wanted with { Count = share }, token);
             search.longest = few.Length == share && share > 0 ? Margin * sample.SquaredLength(few[^1]) : search.longest;
         }
 
         search.Run(kernel, token);
         Array.Sort(search.lengths, search.pairs, 0, search.count);
-        return search.pairs[..Math.Min(search.count, wanted)];
+        return search.pairs[..Math.Min(search.count, wanted.Count)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -144,7 +143,7 @@ internal sealed unsafe class ShortPairs
 
                 for (int i = k; i < k + Vector<float>.Count; i++)
                 {
-                    if (Math.Abs(dot[i]) - half[i] > least && left + i > row)
+                    if (Math.Abs(dot[i]) - half[i] > least && left + i > row && (wanted.Sums || dot[i] >= 0))
                     {
                         Offer(new(row, new(left + i, isNegated: dot[i] < 0)));
                     }
@@ -158,7 +157,8 @@ internal sealed unsafe class ShortPairs
     {
         double length = rows.SquaredLength(pair);
         long name = Name(names, pair);
-        if (length <= shortest || length >= longest || name == 0 || !seen.Add(Math.Max(name, unchecked(-name))))
+        bool suits = length > wanted.Shortest && length < longest && name != 0;
+        if (!suits || !seen.Add(Math.Max(name, unchecked(-name))))
         {
             return;
         }
@@ -200,4 +200,9 @@ internal sealed unsafe class ShortPairs
 
         count = kept;
     }
+
+    /// <param name="Count">The most pairs to return.</param>
+    /// <param name="Shortest">The squared length that a pair must pass.</param>
+    /// <param name="Sums">Whether sums will do, or only differences.</param>
+    public readonly record struct Wanted(int Count, double Shortest, bool Sums);
 }

@@ -12,7 +12,7 @@ internal sealed class TermLayout
     // Folding must leave more terms than this for each axis, or too few would be left to measure the noise.
     private const int FewestFoldedPerAxis = 2;
 
-    public TermLayout(SspSpace space, ScaledBounds bounds)
+    public TermLayout(SspSpace space, ScaledBounds bounds, bool mayFold)
     {
         int n = space.Size, half = (n - 1) / 2;
         double[] reach = [.. bounds.Half.Select((h, j) => bounds.Unit[j] * (1 + h))];
@@ -22,7 +22,7 @@ internal sealed class TermLayout
         ZeroAt = ConjugateSymmetry.ZeroRow(n, space.Spectrum);
         int[] positive = [.. Enumerable.Range(ZeroAt + 1, half).Where(row => row < n)];
         int[] moving = Array.FindAll(positive, Moves);
-        bool folded = moving.Length > FewestFoldedPerAxis * space.Axes
+        bool folded = mayFold && moving.Length > FewestFoldedPerAxis * space.Axes
             && Array.TrueForAll(positive, row => ConjugateSymmetry.IsMirrored(space, row, fromOrigin));
         Rows = folded ? moving : [.. Enumerable.Range(0, n).Where(Moves)];
         Mirrors = folded ? Array.ConvertAll(Rows, row => ConjugateSymmetry.Mirror(space, row)) : null;

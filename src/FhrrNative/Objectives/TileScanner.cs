@@ -1,3 +1,4 @@
+using System.Numerics;
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 using FhrrNative.Tiles;
@@ -19,14 +20,25 @@ internal sealed class TileScanner
     private readonly double[][] centres;
     private readonly double cost;
 
+    // If the common phase is unknown, a slot holds complex sums. These are for the terms times −i, which give their
+    // imaginary parts, and for the sums at another phase.
+    private readonly PlaneBuffer? quadrature;
+    private readonly PinnedBuffer<float> turned;
+    private readonly int nodes, slotLength;
+
     public TileScanner(DirectObjective objective, Tiling tiling, Toolkit tools)
     {
         kernel = objective.Kernel;
         this.tools = tools;
         transform = tiling.Transform;
         scratch = new(tiling.Shape, objective.Terms.Count);
-        Slots = (int)Math.Clamp(MostHeldNodes / tiling.Shape.Nodes, 1, tiling.Tiles);
-        values = new(Slots * tiling.Shape.Nodes);
+        Turns = objective.Turns;
+        nodes = tiling.Shape.Nodes;
+        slotLength = Turns > 1 ? 2 * nodes : nodes;
+        quadrature = objective.CommonPhase == CommonPhase.Any ? new(objective.Terms.Count) : null;
+        turned = new(Turns > 1 ? nodes : 0);
+        Slots = (int)Math.Clamp(MostHeldNodes / slotLength, 1, tiling.Tiles);
+        values = new(Slots * slotLength);
         extremes = new Extremes[Slots];
         centres = [.. Enumerable.Range(0, Slots).Select(_ => new double[objective.Axes])];
         cost = tiling.TransformCost;
@@ -34,20 +46,46 @@ internal sealed class TileScanner
 
     public int Slots { get; }
 
-    /// <summary>The tile last scanned into a slot.</summary>
-    public Tile this[int slot] => new(transform.Shape, centres[slot], Values(slot), extremes[slot]);
+    /// <inheritdoc cref="DirectObjective.Turns"/>
+    public int Turns { get; }
 
-    /// <summary>The mean objective on a tile with any centre.</summary>
+    /// <summary>The tile last scanned into a slot. Any turn of it but the first lasts until another is made.</summary>
+    public Tile At(int slot, int turn = 0)
+    {
+        if (turn == 0)
+        {
+            return new(transform.Shape, centres[slot], Values(slot), extremes[slot]);
+        }
+
+        Extremes ofTurn = TileTurner.Turn(Sums(slot), Math.Tau * turn / Turns, turned.Span);
+        return new(transform.Shape, centres[slot], turned.Span, ofTurn);
+    }
+
+    /// <summary>The mean objective on a tile with any centre, at the phase that gives its highest node.</summary>
     public Tile Scan(Planes terms, ReadOnlySpan<double> centre, int slot = 0)
     {
         tools.Meter.ThrowIfCancelled();
         tools.Meter.Add(cost);
         SymmetricMatrix.Copy(centre, centres[slot]);
         tools.Prefetcher.Step();
-        extremes[slot] = transform.Run(kernel, tools.Evaluator.Unwind(terms, centre), scratch, Values(slot));
+        Planes unwound = tools.Evaluator.Unwind(terms, centre);
+        extremes[slot] = transform.Run(kernel, unwound, scratch, Values(slot));
         tools.Prefetcher.Step();
-        return this[slot];
+        if (quadrature is not null)
+        {
+            unwound.Multiply(-Complex.ImaginaryOne, quadrature.Planes);
+            transform.Run(kernel, quadrature.Planes, scratch, Sums(slot).Imaginary);
+        }
+
+        if (Turns > 1)
+        {
+            extremes[slot] = TileTurner.Align(Sums(slot));
+        }
+
+        return At(slot);
     }
 
-    private Span<float> Values(int slot) => values.Span.Slice(slot * transform.Shape.Nodes, transform.Shape.Nodes);
+    private Span<float> Values(int slot) => values.Span.Slice(slot * slotLength, nodes);
+
+    private Planes Sums(int slot) => new(values, nodes, slot * slotLength);
 }

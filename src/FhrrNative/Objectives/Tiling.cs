@@ -8,6 +8,9 @@ namespace FhrrNative.Objectives;
 /// </summary>
 internal sealed class Tiling
 {
+    // Turning a node to another phase and searching it costs this share of evaluating a term.
+    private const double TurnCost = 0.4;
+
     private readonly Lazy<TileTransform> transform;
 
     public Tiling(DirectObjective objective, TileShape shape, Ticks[] centres)
@@ -20,7 +23,9 @@ internal sealed class Tiling
         Shape = shape;
         Centres = centres;
         Tiles = centres.Aggregate(1.0, (all, axis) => all * axis.Count);
-        TransformCost = shape.Cost(objective.Terms.Count) / objective.Terms.Slowness;
+        double transforms = objective.PartsOf(objective.Terms) * shape.Cost(objective.Terms.Count);
+        double turns = objective.Turns > 1 ? objective.Turns * shape.Nodes * TurnCost : 0;
+        TransformCost = (transforms + turns) / objective.Terms.Slowness;
         TileCost = TransformCost + (Tiles > 1 ? objective.Terms.Count : 0);
         this.transform = transform;
     }

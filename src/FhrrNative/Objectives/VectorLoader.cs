@@ -103,6 +103,11 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
             new Span<ComplexF>(z, n).CopyTo(elements);
         }
 
+        if (objective.CommonPhase == CommonPhase.Sign)
+        {
+            return FromNearestReal(z, scale);
+        }
+
         if (layout.Rows.Length < n)
         {
             return FromSomeElements(z, scale);
@@ -122,6 +127,23 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
         }
 
         return Loaded(termEnergy, energy, scale);
+    }
+
+    private LoadedVector FromNearestReal(ComplexF* z, double scale)
+    {
+        var form = RealForm.Of(new(z, n), layout.Rows, layout.Mirrors!);
+        if (form.Phase == 0 || !form.IsReal)
+        {
+            return FromSomeElements(z, scale) with { Form = form };
+        }
+
+        var back = Complex.FromPolarCoordinates(1, -form.Phase);
+        for (int k = 0; k < n; k++)
+        {
+            staged.Pointer[k] = (ComplexF)(z[k] * back);
+        }
+
+        return FromSomeElements(staged.Pointer, scale) with { Form = form };
     }
 
     private LoadedVector FromSomeElements(ComplexF* z, double scale)

@@ -27,19 +27,22 @@ internal sealed class ClosedLoops
     private readonly int[] starts;
     private readonly int length;
     private readonly double threshold;
+    private readonly bool isPhaseKnown;
 
-    private ClosedLoops(int[] starts, int length, double threshold)
+    private ClosedLoops(int[] starts, int length, double threshold, bool isPhaseKnown)
     {
+        this.isPhaseKnown = isPhaseKnown;
         this.starts = starts;
         this.length = length;
         this.threshold = threshold;
     }
 
-    /// <param name="phases">The terms' phases.</param>
+    /// <param name="objective">The direct objective.</param>
     /// <param name="thresholdFor">The similarity that noise reaches in a number of independent terms.</param>
     /// <returns>Null if the basis has too few. With one axis a run is a repeated row.</returns>
-    public static ClosedLoops? Find(PhaseTable phases, Func<int, double> thresholdFor)
+    public static ClosedLoops? Find(DirectObjective objective, Func<int, double> thresholdFor)
     {
+        PhaseTable phases = objective.Phases;
         int length = phases.Axes + 1;
         var starts = new List<int>();
         for (int k = 0; k + length <= phases.Rows; k++)
@@ -54,7 +57,7 @@ internal sealed class ClosedLoops
         // At worst, each loop counts as a single term.
         int independent = phases.Rows - (starts.Count * (length - 1));
         return phases.Axes > 1 && starts.Count >= FewestLoops
-            ? new([.. starts], length, Lattice * thresholdFor(independent))
+            ? new([.. starts], length, Lattice * thresholdFor(independent), objective.CommonPhase == CommonPhase.Known)
             : null;
     }
 
@@ -67,9 +70,10 @@ internal sealed class ClosedLoops
         }
 
         // Each loop counts by its own modulus, so that a filter changes nothing.
-        Planes turned = evaluator.Unwind(signal.Planes, peak.Point);
+        Planes turned = evaluator.Align(signal.Planes, peak);
         ReadOnlySpan<float> re = turned.Real, im = turned.Imaginary;
-        double products = 0, heights = 0, perfect = 0, perRms = 1 / signal.Rms;
+        Complex products = 0;
+        double heights = 0, perfect = 0, perRms = 1 / signal.Rms;
         foreach (int start in starts)
         {
             Complex product = 1;
@@ -88,15 +92,15 @@ internal sealed class ClosedLoops
                 allButOne *= modulus;
             }
 
-            products += product.Real;
+            products += product;
             heights += allButOne * sum / length;
             perfect += allButOne * modulus;
         }
 
         // For weights w with Σ w² = 1 the closure is Σ w^length, which is no more than the greatest w. Noise is allowed
         // half of the room between the peak's weight and 1.
-        double weight = heights / perfect;
-        return weight < WholePoint && products / perfect > (1 + weight) / 2;
+        double weight = heights / perfect, closure = (isPhaseKnown ? products.Real : products.Magnitude) / perfect;
+        return weight < WholePoint && closure > (1 + weight) / 2;
     }
 
     private static bool Closes(PhaseTable phases, int start, int length)

@@ -33,9 +33,13 @@ internal sealed class CompleteScan
             WorstInside, inside.Aggregate(1.0, (all, axis) => all * Math.Pow(White(axis.Axis, axis.Step), Sharpening)));
         bool IsOblique(int axis) => objective.Terms.Inverse[SymmetricMatrix.At(axis, axis)] > MostInflation;
         HasRidges = objective.Grain < 1 || Enumerable.Range(0, objective.Axes).Any(IsOblique);
-        WhiteAcross = Across(White);
+        double white = Across(White);
         double worstAxis = outside.Select(axis => Worst(axis, Tiling.Centres[axis].Step)).DefaultIfEmpty(1).Min();
-        SharpAcross = Math.Max(Across(Worst), Math.Min(worstAxis, Math.Pow(WhiteAcross, Sharpening)));
+
+        // An unknown phase is one more axis across the tiles, and lies at most half a turn's step from one of theirs.
+        double turned = objective.CommonPhase == CommonPhase.Any ? Math.Cos(Math.PI / objective.Turns) : 1;
+        WhiteAcross = turned * white;
+        SharpAcross = turned * Math.Max(Across(Worst), Math.Min(worstAxis, Math.Pow(white, Sharpening)));
     }
 
     public Tiling Tiling { get; }

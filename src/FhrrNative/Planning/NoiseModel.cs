@@ -1,3 +1,5 @@
+using FhrrNative.Objectives;
+
 namespace FhrrNative.Planning;
 
 /// <summary>
@@ -16,15 +18,18 @@ internal static class NoiseModel
     /// <summary>The similarity that noise in <paramref name="terms"/> complex terms exceeds at this rate.</summary>
     /// <param name="terms">The number of independent complex terms.</param>
     /// <param name="widths">The box's sides, in radians of RMS phase.</param>
+    /// <param name="commonPhase">The phases that the noise may choose from.</param>
     /// <param name="rate">The chance of exceeding the result anywhere in the box.</param>
-    public static double Threshold(int terms, ReadOnlySpan<double> widths, double rate)
+    public static double Threshold(int terms, ReadOnlySpan<double> widths, CommonPhase commonPhase, double rate)
     {
-        // The box's intrinsic volumes are the elementary symmetric polynomials of its sides.
-        var volumes = new double[widths.Length + 1];
-        volumes[0] = 1;
+        // These start as the intrinsic volumes of the phases: one point, two, or a circle. Each side of the box then
+        // multiplies their polynomial by 1 + width × t.
+        var volumes = new double[widths.Length + (commonPhase == CommonPhase.Any ? 2 : 1)];
+        volumes[^(widths.Length + 1)] =
+            commonPhase switch { CommonPhase.Known => 1, CommonPhase.Sign => 2, _ => Math.Tau };
         foreach (double width in widths)
         {
-            for (int j = widths.Length; j > 0; j--)
+            for (int j = volumes.Length - 1; j > 0; j--)
             {
                 volumes[j] += volumes[j - 1] * width;
             }

@@ -31,14 +31,14 @@ internal sealed class Plan
         token.ThrowIfCancellationRequested();
         int size = objective.Space.Size;
         double[] box = objective.Bounds.Half, widths = Array.ConvertAll(box, half => 2 * half);
-        double ThresholdFor(int terms) => NoiseModel.Threshold(terms, widths, falseAlarmRate);
+        double ThresholdFor(int terms) => NoiseModel.Threshold(terms, widths, objective.CommonPhase, falseAlarmRate);
         Objective = objective;
         IsExhaustive = exhaustive;
         Budget = (passes ?? Math.Max(FewestDefaultPasses, DefaultTerms / size)) * size;
         Threshold = ThresholdFor(objective.Terms.Count);
-        RareTrough = NoiseModel.Threshold(objective.Terms.Count, widths, RareRate);
+        RareTrough = NoiseModel.Threshold(objective.Terms.Count, widths, objective.CommonPhase, RareRate);
         Repeats = RepeatedRows.Find(objective.Phases, ThresholdFor);
-        Loops = ClosedLoops.Find(objective.Phases, ThresholdFor);
+        Loops = ClosedLoops.Find(objective, ThresholdFor);
         Errors = new(objective);
 
         Complete = new(objective, TilingPlanner.Complete(objective, box));

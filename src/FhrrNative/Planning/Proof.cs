@@ -21,6 +21,13 @@ internal sealed class Proof
         // Within the main lobe the peak falls by r²/2 of its height. The rest has no slope at a peak, so it rises by
         // at most √(kurtosis − 1) r²/2 of itself.
         nearby = Math.Sqrt(objective.Kurtosis - 1);
+        if (objective.CommonPhase == CommonPhase.Any && objective.Kurtosis < 3)
+        {
+            // A modulus also gains q² r²/2 over its height from a part q of the rest that lies across it. This is for
+            // the worst division of the rest, which from a kurtosis of 3 has no such part.
+            nearby = 2 / Math.Sqrt(5 - objective.Kurtosis);
+        }
+
         double mostRest = Math.Min(Math.Sqrt((1 - ceiling) / (1 + ceiling)), 1 / nearby);
         LeastSimilarity = 1 / Math.Sqrt(1 + (mostRest * mostRest));
     }

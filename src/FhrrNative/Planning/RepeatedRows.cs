@@ -1,3 +1,4 @@
+using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 using FhrrNative.Objectives;
 
@@ -9,8 +10,9 @@ namespace FhrrNative.Planning;
 /// </summary>
 internal sealed class RepeatedRows
 {
-    // Repeats echo each other when their means vary this many times as much as their own scatter explains.
-    private const double EchoRatio = 2.5;
+    // Repeats echo each other when their means vary more than their own scatter explains: by this many standard
+    // deviations of the ratio's logarithm, or by this ratio if they are too few to tell.
+    private const double EchoDeviations = 2, EchoRatio = 2.5;
 
     // Phases are the same if they agree to nine places: well above the rounding of a double.
     private const double StepsPerRadian = 1e9;
@@ -56,17 +58,17 @@ internal sealed class RepeatedRows
         return ends.Length == rows.Length ? null : new(rows, ends, thresholdFor(ends.Length));
     }
 
-    /// <summary>
-    /// Whether a peak of this height is above the noise only because terms are counted more than once.
-    /// </summary>
-    public bool Explain(double height, in Signal signal)
+    /// <summary>Whether a peak is above the noise only because terms are counted more than once.</summary>
+    public bool Explain(Peak peak, in Signal signal, Evaluator evaluator)
     {
+        double height = peak.Height;
         if (height > threshold * signal.Rms)
         {
             return false;
         }
 
         // The power that is left when each group is replaced by its mean.
+        Planes turned = evaluator.Align(signal.Planes, peak);
         double merged = 0;
         int terms = members.Length, start = 0;
         foreach (int end in ends)
@@ -76,8 +78,8 @@ internal sealed class RepeatedRows
             double re = 0, im = 0;
             foreach (SignedRow member in group)
             {
-                re += signal.Planes.Real[member.Row];
-                im += member.Sign * signal.Planes.Imaginary[member.Row];
+                re += turned.Real[member.Row];
+                im += member.Sign * turned.Imaginary[member.Row];
             }
 
             merged += ((re * re) + (im * im)) / group.Length / terms;
@@ -85,6 +87,8 @@ internal sealed class RepeatedRows
 
         double between = (merged - (height * height)) / ends.Length;
         double within = (signal.Power - merged) / (terms - ends.Length);
-        return between > EchoRatio * within && height < threshold * Math.Sqrt(merged);
+        double scatter = Math.Sqrt((1.0 / ends.Length) + (1.0 / (terms - ends.Length)));
+        double ratio = Math.Min(Math.Exp(EchoDeviations * scatter), EchoRatio);
+        return between > ratio * within && height < threshold * Math.Sqrt(merged);
     }
 }

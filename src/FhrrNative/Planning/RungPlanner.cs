@@ -95,7 +95,7 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
                 continue;
             }
 
-            var grid = new Grid(set, ticks, objective.Kernel);
+            var grid = new Grid(set, ticks, objective);
             if (grid.Cost + chain.Cost < limit)
             {
                 best = new(grid, chain.Sets, similarity, Loss(set, ticks), grid.Cost + chain.Cost);

@@ -102,7 +102,7 @@ internal sealed class SideLobeSurvey
 
             // Lobes too low for a coarse rung are taken to be those of a random basis: the median of their highest.
             double[] widths = Array.ConvertAll(differences, half => 2 * half);
-            unseen = Math.Max(unseen, NoiseModel.Threshold(objective.Terms.Count, widths, 0.5));
+            unseen = Math.Max(unseen, NoiseModel.Threshold(objective.Terms.Count, widths, objective.CommonPhase, 0.5));
         }
 
         double HighestWithin(double margin) =>
@@ -170,10 +170,8 @@ internal sealed class SideLobeSurvey
         var centre = new double[objective.Axes];
         var room = new int[scan.Tiling.Shape.Nodes / 2];
         double error = scan.Tiling.Transform.Error, floor = (least * scan.WhiteAcross * scan.SharpInside) - error;
-        for (long index = 0; index < scan.Tiling.Tiles; index++)
+        void AddCrests(Tile tile)
         {
-            scan.Tiling.Centre(index, centre);
-            Tile tile = scanner.Scan(origin, centre);
             foreach (int crest in tile.Crests(objective.Kernel, floor, room))
             {
                 double most = (tile.Ceiling(crest) + error) / scan.WhiteAcross;
@@ -183,6 +181,16 @@ internal sealed class SideLobeSurvey
                     tile.Top(crest, lobe.Offset);
                     (IsInside(lobe, Slope) ? inside : outside).Add(lobe);
                 }
+            }
+        }
+
+        for (long index = 0; index < scan.Tiling.Tiles; index++)
+        {
+            scan.Tiling.Centre(index, centre);
+            scanner.Scan(origin, centre);
+            for (int turn = 0; turn < scanner.Turns; turn++)
+            {
+                AddCrests(scanner.At(0, turn));
             }
 
             inside = inside.Count > 2 * MostHeld ? [.. Ranked(inside).Take(MostHeld)] : inside;

@@ -58,9 +58,10 @@ internal sealed class Sieve
         double before = double.PositiveInfinity;
         for (int depth = 1; depth <= MostLevels; depth++)
         {
-            int wanted = Width(depth, objective.Axes).Pairs;
-            RowPair[] pairs =
-                ShortPairs.Find(objective.Kernel, below.Times(stretch), names, LeastSquaredLength, wanted, token);
+            // A common phase cancels in a difference, and doubles in a sum.
+            bool sums = depth > 1 || objective.CommonPhase != CommonPhase.Any;
+            var wanted = new ShortPairs.Wanted(Width(depth, objective.Axes).Pairs, LeastSquaredLength, sums);
+            RowPair[] pairs = ShortPairs.Find(objective.Kernel, below.Times(stretch), names, wanted, token);
             pairs = pairs[..(pairs.Length & -Planes.Lanes)];
             if (pairs.Length < Subsets.FewestTerms)
             {

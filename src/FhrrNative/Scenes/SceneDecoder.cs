@@ -22,8 +22,8 @@ public sealed class SceneDecoder
     /// <param name="vocabularies">One for each of an object's symbols, such as colours and shapes.</param>
     /// <param name="options">As for <see cref="SspDecoder"/>. The false-alarm rate is for a whole scene.</param>
     /// <exception cref="ArgumentException">
-    /// There is no vocabulary, one is empty or of another size than the space, they have over 1,048,576 products, or
-    /// <see cref="SspDecoder"/> refuses the other arguments.
+    /// There is no vocabulary, one is empty or of another size than the space, they have over 1,048,576 products, the
+    /// options ignore the phase, or <see cref="SspDecoder"/> refuses the other arguments.
     /// </exception>
     /// <exception cref="PlatformNotSupportedException">This machine lacks the back end asked for.</exception>
     public SceneDecoder(
@@ -46,6 +46,11 @@ public sealed class SceneDecoder
 
         options ??= new();
         options.Check();
+        if (options.IgnorePhase)
+        {
+            throw new ArgumentException("A scene is decoded with the phase known.", nameof(options));
+        }
+
         double rateForEach = options.FalseAlarmRate / products.Count;
         decoder = new(space, bounds, options with { FalseAlarmRate = rateForEach });
         screen = new(decoder, products, rateForEach);

@@ -35,7 +35,7 @@ internal sealed class BandProfile(DirectObjective objective, Evaluator evaluator
     public bool ShowsSideLobe(in Signal signal, Peak peak, ReadOnlySpan<double> direction)
     {
         double perBand = (sums.Length - 1) / MeasureSpeeds(direction);
-        Planes turned = evaluator.Unwind(signal.Planes, peak.Point);
+        Planes turned = evaluator.Align(signal.Planes, peak);
         ReadOnlySpan<float> re = turned.Real, im = turned.Imaginary;
         Array.Clear(sums);
         Array.Clear(counts);

@@ -57,9 +57,12 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
             int best = ScanTiles(signal, first, count);
             for (int i = 0; i < count; i++)
             {
-                Tile tile = scanner[i == 0 ? best : i == best ? 0 : i];
-                depth = -tile.Lowest > depth ? -tile.Lowest : depth;
-                if (!TrySearchTile(tile, signal, noise, peaks, limit))
+                int slot = i == 0 ? best : i == best ? 0 : i;
+                Tile tile = scanner.At(slot);
+
+                // A modulus has no troughs.
+                depth = -tile.Lowest > depth && scanner.Turns == 1 ? -tile.Lowest : depth;
+                if (!TrySearchTile(tile, signal, noise, peaks, limit) || !TrySearchTurns(slot, signal, peaks, limit))
                 {
                     return new(SearchEnd.BudgetExhausted, depth);
                 }
@@ -93,7 +96,8 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
                 peaks.Best.Point.CopyTo(centre, 0);
             }
 
-            if (!TrySearchTile(scanner.Scan(signal.Planes, centre), signal, noise, peaks, limit))
+            Tile tile = scanner.Scan(signal.Planes, centre);
+            if (!TrySearchTile(tile, signal, noise, peaks, limit) || !TrySearchTurns(0, signal, peaks, limit))
             {
                 return;
             }
@@ -119,6 +123,20 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
         }
 
         return highest.Slot;
+    }
+
+    /// <summary>Searches a tile at its other phases, if the vector's own is unknown.</summary>
+    private bool TrySearchTurns(int slot, in Signal signal, PeakList peaks, double limit)
+    {
+        for (int turn = 1; turn < scanner.Turns; turn++)
+        {
+            if (!TrySearchTile(scanner.At(slot, turn), signal, new(plan, signal), peaks, limit))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <returns>False if the limit was passed with a crest still to climb.</returns>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using FhrrNative.Objectives;
 using FhrrNative.Planning;
 
@@ -45,19 +46,19 @@ internal sealed class Separator(Plan plan, Toolkit tools, Search search, PeakFin
             peak.CopyFrom(outside ?? peaks.Best);
             parts.Add(new(peak, outside is null ? Roam.Inside : Roam.Anywhere));
             inside += outside is null ? 1 : 0;
-            rest = Refit(Without(rest, peak), parts, whole);
+            rest = Refit(Without(rest, parts[^1]), parts, whole);
         }
 
-        var points = new List<(Peak Peak, DecodeStatus Status)>();
+        var points = new List<Found>();
         foreach (Part part in parts.Where(part => part.Roam == Roam.Inside && part.Peak.Height > Negligible * whole))
         {
-            Signal alone = With(rest, part.Peak);
+            Signal alone = With(rest, part);
             finder.ClimbAround(alone, part.Peak.Point, peaks);
             DecodeStatus status = rules.Judge(alone, peaks).Status;
-            rest = Without(alone, part.Peak);
+            rest = Without(alone, part);
             if (status != DecodeStatus.NoMatch)
             {
-                points.Add((part.Peak, status));
+                points.Add(new(part.Peak, part.Turn, status));
             }
         }
 
@@ -71,11 +72,11 @@ internal sealed class Separator(Plan plan, Toolkit tools, Search search, PeakFin
         {
             tools.Meter.ThrowIfCancelled();
             double before = rest.Power;
-            foreach ((Peak peak, Roam roam) in parts)
+            foreach (Part part in parts)
             {
-                Signal alone = With(rest, peak);
-                tools.Climber.Climb(alone, peak.Point, roam, peak);
-                rest = Without(alone, peak);
+                Signal alone = With(rest, part);
+                tools.Climber.Climb(alone, part.Peak.Point, part.Roam, part.Peak);
+                rest = Without(alone, part);
             }
 
             double gain = 1 - (rest.Power / before);
@@ -88,18 +89,31 @@ internal sealed class Separator(Plan plan, Toolkit tools, Search search, PeakFin
         return rest;
     }
 
-    private Signal With(in Signal signal, Peak peak) => Subtract(signal, peak.Point, -peak.Height);
+    private Signal With(in Signal signal, Part part) => Subtract(signal, part.Peak.Point, -part.Weight);
 
-    private Signal Without(in Signal signal, Peak peak) => Subtract(signal, peak.Point, peak.Height);
+    /// <summary>Fits the part's phase to the signal, and takes it out.</summary>
+    private Signal Without(in Signal signal, Part part)
+    {
+        part.Turn = tools.Evaluator.TurnAt(signal.Planes, part.Peak.Point);
+        return Subtract(signal, part.Peak.Point, part.Weight);
+    }
 
-    private Signal Subtract(in Signal signal, double[] point, double weight)
+    private Signal Subtract(in Signal signal, double[] point, Complex weight)
     {
         tools.Evaluator.Subtract(signal.Planes, point, weight, signal.Planes);
         return tools.Evaluator.Measure(signal.Planes);
     }
 
     /// <summary>The points found, strongest first, and the least that any of the searches could say.</summary>
-    public readonly record struct Separation(List<(Peak Peak, DecodeStatus Status)> Points, SearchEnd End);
+    public readonly record struct Separation(List<Found> Points, SearchEnd End);
 
-    private readonly record struct Part(Peak Peak, Roam Roam);
+    /// <summary>A point, with the phasor of its weight.</summary>
+    public readonly record struct Found(Peak Peak, Complex Turn, DecodeStatus Status);
+
+    private sealed record Part(Peak Peak, Roam Roam)
+    {
+        public Complex Turn { get; set; }
+
+        public Complex Weight => Peak.Height * Turn;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using FhrrNative.Kernels;
 using FhrrNative.Objectives;
 using FhrrNative.Planning;
@@ -154,7 +155,8 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
             return Step.NextRung;
         }
 
-        Planes turned = tools.Evaluator.Unwind(rest.Planes, peaks.Best.Point);
+        Complex turn = tools.Evaluator.TurnAt(signal.Planes, peaks.Best.Point);
+        Planes turned = tools.Evaluator.Align(rest.Planes, peaks.Best.Point, turn);
         tools.Meter.Add(BandPasses * plan.Objective.Terms.Count);
         return plan.Bands!.AreEven(turned, peaks.Best.Height) ? Step.Unlikely : Step.Uneven;
     }
@@ -204,7 +206,7 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
             return false;
         }
 
-        tools.Evaluator.Negate(rest.Planes, negated.Planes);
+        rest.Planes.Multiply(-1, negated.Planes);
         tools.Climber.Climb(new(negated.Planes, rest.Rms), start, Roam.Inside, trough);
         rest.Power -= trough.Height * trough.Height;
         rest.Deepest = Math.Max(rest.Deepest, trough.Height);
@@ -243,7 +245,7 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
             return Step.NextRung;
         }
 
-        rest.Pending = (peak.Point, own);
+        rest.Pending = (peak.Point, own * tools.Evaluator.TurnAt(rest.Planes, peak.Point));
         return Step.PointFound;
     }
 
@@ -264,7 +266,7 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
         public int Subtractions;
 
         /// <summary>A point that is still in the planes. It is taken out only if another scan needs that.</summary>
-        public (double[] Point, double Weight)? Pending;
+        public (double[] Point, Complex Weight)? Pending;
 
         public readonly double Rms => Math.Sqrt(Math.Max(Power, 0));
     }

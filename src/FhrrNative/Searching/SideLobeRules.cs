@@ -55,7 +55,7 @@ internal sealed class SideLobeRules(Plan plan, Toolkit tools, TileScanner tiles)
             }
         }
 
-        bool isEcho = plan.Repeats?.Explain(peak.Height, signal) == true
+        bool isEcho = plan.Repeats?.Explain(peak, signal, tools.Evaluator) == true
             || plan.Loops?.Explain(peak, signal, tools.Evaluator) == true;
         return isEcho ? new(DecodeStatus.NoMatch) : null;
     }

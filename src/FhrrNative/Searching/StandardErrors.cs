@@ -12,10 +12,11 @@ internal static class StandardErrors
     // With no freedom left, this gives errors that are large but finite.
     private const double LeastFreedom = 0.5;
 
-    /// <summary>The standard error in radians of RMS phase. The fit takes a degree of freedom for each axis.</summary>
+    /// <summary>The standard error in radians of RMS phase. Each unknown takes a degree of freedom.</summary>
     public static double OfPhase(DirectObjective objective, Peak peak)
     {
-        double freedom = Math.Max(objective.Terms.Count - objective.Axes - SpentOnVariance, LeastFreedom);
+        int unknowns = objective.Axes + (objective.CommonPhase == CommonPhase.Any ? 1 : 0);
+        double freedom = Math.Max(objective.Terms.Count - unknowns - SpentOnVariance, LeastFreedom);
         return Math.Sqrt(peak.Noise / freedom) / Math.Abs(peak.Height);
     }
 

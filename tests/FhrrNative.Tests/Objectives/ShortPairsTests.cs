@@ -1,3 +1,4 @@
+using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 using FhrrNative.Objectives;
 
@@ -22,7 +23,8 @@ public class ShortPairsTests
         RowPair[] expected = [.. all.OrderBy(rows.SquaredLength).Take(wanted)];
         foreach (Backend backend in Enum.GetValues<Backend>().Where(Backends.IsAvailable))
         {
-            Assert.Equal(expected, ShortPairs.Find(Backends.Get(backend), rows, names, 0, wanted, default));
+            Kernel kernel = Backends.Get(backend);
+            Assert.Equal(expected, ShortPairs.Find(kernel, rows, names, new(wanted, 0, Sums: true), default));
         }
     }
 
@@ -32,7 +34,7 @@ public class ShortPairsTests
         // The rows are a − b, c − d, a − c, b − d and a − b again, for a, b, c, d = 10, 9, 8.9, 7.8.
         var rows = new PhaseTable([1, 1.1, 1.1, 1.2, 1], 1);
         long[] names = [1000 - 100, 10 - 1, 1000 - 10, 100 - 1, 1000 - 100];
-        RowPair[] pairs = ShortPairs.Find(Backends.Get(Backend.Auto), rows, names, 1e-9, 16, default);
+        RowPair[] pairs = ShortPairs.Find(Backends.Get(Backend.Auto), rows, names, new(16, 1e-9, Sums: true), default);
         long[] found = [.. pairs.Select(pair => Math.Abs(ShortPairs.Name(names, pair))).Order()];
         Assert.Equal([90, 801, 891], found);
     }

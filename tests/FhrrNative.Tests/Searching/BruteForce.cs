@@ -29,6 +29,9 @@ internal sealed class BruteForce
         waves = [.. box.Select((_, j) => Enumerable.Range(0, counts[j]).Select(i => Wave(j, i)).ToArray())];
     }
 
+    /// <summary>Whether the similarity is the modulus of the complex one, and not its real part.</summary>
+    public bool IgnoresPhase { get; init; }
+
     private int Size => phases.GetLength(0);
 
     public static double Fastest(double[,] phases, int axis) =>
@@ -36,7 +39,8 @@ internal sealed class BruteForce
 
     public double Similarity(Complex[] vector, IReadOnlyList<double> point)
     {
-        double sum = 0, energy = 0;
+        Complex sum = 0;
+        double energy = 0;
         for (int k = 0; k < Size; k++)
         {
             double angle = 0;
@@ -46,17 +50,21 @@ internal sealed class BruteForce
             }
 
             (double sin, double cos) = Math.SinCos(angle);
-            sum += (vector[k].Real * cos) + (vector[k].Imaginary * sin);
+            sum += vector[k] * new Complex(cos, -sin);
             energy += (vector[k].Real * vector[k].Real) + (vector[k].Imaginary * vector[k].Imaginary);
         }
 
-        return sum / Math.Sqrt(energy * Size);
+        return (IgnoresPhase ? sum.Magnitude : sum.Real) / Math.Sqrt(energy * Size);
     }
 
     public double Highest(Complex[] vector)
     {
-        var values = new List<double>();
-        Scan([.. vector.Select(z => z.Real), .. vector.Select(z => z.Imaginary)], box.Length - 1, values);
+        List<double> values = Scan(vector, 1);
+        if (IgnoresPhase)
+        {
+            values = [.. values.Zip(Scan(vector, -Complex.ImaginaryOne), double.Hypot)];
+        }
+
         return Enumerable.Range(0, values.Count)
             .Where(node => IsLocalMaximum(values, node))
             .OrderByDescending(node => values[node])
@@ -91,6 +99,14 @@ internal sealed class BruteForce
         }
 
         return wave;
+    }
+
+    private List<double> Scan(Complex[] vector, Complex factor)
+    {
+        var values = new List<double>();
+        Complex[] turned = Array.ConvertAll(vector, z => z * factor);
+        Scan([.. turned.Select(z => z.Real), .. turned.Select(z => z.Imaginary)], box.Length - 1, values);
+        return values;
     }
 
     /// <summary>Adds the values on the axes up to this one, with the first varying fastest.</summary>

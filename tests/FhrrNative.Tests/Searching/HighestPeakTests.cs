@@ -12,12 +12,17 @@ public class HighestPeakTests(ITestOutputHelper output)
     private const double Tolerance = 2e-4;
 
     /// <summary>FHRR_MIXTURES sets the number of vectors, for a longer run.</summary>
-    [Fact]
-    public void No_point_in_the_bounds_is_more_similar()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void No_point_in_the_bounds_is_more_similar(bool ignorePhase)
     {
         string wanted = Environment.GetEnvironmentVariable("FHRR_MIXTURES") ?? "2000";
         int vectors = int.Parse(wanted, CultureInfo.InvariantCulture);
-        var results = Enumerable.Range(0, vectors / VectorsPerBasis).AsParallel().SelectMany(Compare).ToList();
+        var results = Enumerable.Range(0, vectors / VectorsPerBasis)
+            .AsParallel()
+            .SelectMany(seed => Compare(seed, ignorePhase))
+            .ToList();
         foreach (var kind in results.GroupBy(result => (result.Hit.HigherPeakRuledOut, result.Hit.BudgetExhausted)))
         {
             int lower = kind.Count(result => result.Gap > Tolerance);
@@ -39,14 +44,14 @@ public class HighestPeakTests(ITestOutputHelper output)
     public void Nor_in_the_rare_cases(int seed) =>
         Assert.All(Compare(seed), result => Assert.InRange(result.Gap, double.MinValue, Tolerance));
 
-    private static IEnumerable<(string Name, DecodeResult Hit, double Gap)> Compare(int seed)
+    private static IEnumerable<(string Name, DecodeResult Hit, double Gap)> Compare(int seed, bool ignorePhase = false)
     {
         var problem = new Mixtures(seed);
-        var reference = new BruteForce(problem.Phases, problem.Box);
-        var decoder = new SspDecoder(problem.Space, new Bounds(problem.Box));
+        var reference = new BruteForce(problem.Phases, problem.Box) { IgnoresPhase = ignorePhase };
+        var decoder = new SspDecoder(problem.Space, new Bounds(problem.Box), new() { IgnorePhase = ignorePhase });
         for (int i = 0; i < VectorsPerBasis; i++)
         {
-            Complex[] vector = problem.Next();
+            Complex[] vector = ignorePhase ? problem.NextTurned() : problem.Next();
             DecodeResult hit = decoder.Decode(vector);
             double gap = reference.Highest(vector) - reference.Similarity(vector, hit.Point);
             yield return ($"{problem.Name}, vector {i}", hit, gap);

@@ -1,0 +1,76 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using FhrrNative.Kernels;
+
+namespace FhrrNative.Objectives;
+
+/// <summary>
+/// Turns the complex sums on a tile to one phase after another. Their modulus is not band-limited, and its crests can
+/// hide between nodes; the real part at each phase is, and so is searched as any tile is.
+/// </summary>
+internal static class TileTurner
+{
+    /// <summary>Turns the sums in place, so that the one of greatest modulus is real and positive.</summary>
+    public static Extremes Align(Planes sums)
+    {
+        int node = GreatestModulus(sums);
+        var greatest = new Complex(sums.Real[node], sums.Imaginary[node]);
+        sums.Multiply(greatest == 0 ? 1 : Complex.Conjugate(greatest) / greatest.Magnitude, sums);
+        return ExtremesOf(sums.Real);
+    }
+
+    /// <summary>Writes the real parts of the sums, turned by an angle.</summary>
+    public static Extremes Turn(Planes sums, double angle, Span<float> destination)
+    {
+        (float sin, float cos) = MathF.SinCos((float)angle);
+        Span<Vector<float>> re = Vectors(sums.Real), im = Vectors(sums.Imaginary), turned = Vectors(destination);
+        for (int i = 0; i < turned.Length; i++)
+        {
+            turned[i] = (cos * re[i]) + (sin * im[i]);
+        }
+
+        return ExtremesOf(destination);
+    }
+
+    private static Span<Vector<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
+
+    private static int GreatestModulus(Planes sums)
+    {
+        Span<Vector<float>> re = Vectors(sums.Real), im = Vectors(sums.Imaginary);
+        (int Node, float Power) greatest = (0, 0);
+        for (int i = 0; i < re.Length; i++)
+        {
+            Vector<float> power = (re[i] * re[i]) + (im[i] * im[i]);
+            if (!Vector.GreaterThanAny(power, new(greatest.Power)))
+            {
+                continue;
+            }
+
+            for (int lane = 0; lane < Vector<float>.Count; lane++)
+            {
+                greatest = power[lane] > greatest.Power ? ((i * Vector<float>.Count) + lane, power[lane]) : greatest;
+            }
+        }
+
+        return greatest.Node;
+    }
+
+    private static Extremes ExtremesOf(Span<float> values)
+    {
+        Vector<float> lowest = new(values[0]), highest = lowest;
+        foreach (Vector<float> some in Vectors(values))
+        {
+            lowest = Vector.ConditionalSelect(Vector.LessThan(some, lowest), some, lowest);
+            highest = Vector.ConditionalSelect(Vector.GreaterThan(some, highest), some, highest);
+        }
+
+        var extremes = new Extremes(Lowest: values[0], Highest: values[0]);
+        for (int lane = 0; lane < Vector<float>.Count; lane++)
+        {
+            extremes = new(
+                Lowest: Math.Min(extremes.Lowest, lowest[lane]), Highest: Math.Max(extremes.Highest, highest[lane]));
+        }
+
+        return extremes;
+    }
+}
