@@ -41,7 +41,7 @@ static void encode_loop(int64_t n, int32_t axes, const double *phases, const dou
             turns = wide_mul_add(load_doubles(phases + (j * n) + k, lanes), scaled[j], turns);
         }
         const vec fraction = wide_fraction(turns);
-        store_complex(z, k, phasor_of_half_turns(add(fraction, fraction)), lanes);
+        store_complex(z, k, phasor_of_reduced(reduce_half_turns(add(fraction, fraction))), lanes);
     });
 }
 

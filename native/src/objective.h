@@ -37,13 +37,17 @@ INLINE vec load_axis(const pass *p, int axis, int64_t k, int lanes) {
     return load(p->phases + (axis * p->stride) + k, lanes);
 }
 
-/* exp(i a[k].x) */
-INLINE cvec encoding_at(const pass *p, int axes, int64_t k, int lanes) {
+/* a[k].x */
+INLINE reduced_angle angle_at(const pass *p, int axes, int64_t k, int lanes) {
     vec half_turns = mul(load_axis(p, 0, k, lanes), splat(p->point[0]));
     for (int j = 1; j < axes; j++) {
         half_turns = mul_add(load_axis(p, j, k, lanes), splat(p->point[j]), half_turns);
     }
-    return phasor_of_half_turns(half_turns);
+    return reduce_half_turns(half_turns);
+}
+
+INLINE cvec encoding_at(const pass *p, int axes, int64_t k, int lanes) {
+    return phasor_of_reduced(angle_at(p, axes, k, lanes));
 }
 
 INLINE cvec term_at(const pass *p, int axes, int64_t k, int lanes) {
@@ -57,8 +61,8 @@ INLINE void add_value_and_noise(cvec w, vec *partial) {
     partial[1] = mul_add(w.im, w.im, partial[1]);
 }
 
-INLINE void add_terms(const pass *p, int axes, int curvature, int64_t k, int lanes, vec *partial) {
-    const cvec w = term_at(p, axes, k, lanes);
+INLINE void add_terms(const pass *p, int axes, int curvature, int64_t k, int lanes, cvec encoding, vec *partial) {
+    const cvec w = times_conjugate(load_planes(p->re, p->im, k, lanes), encoding);
     add_value_and_noise(w, partial);
     UNROLL for (int j = 0; j < axes; j++) {
         const vec a = load_axis(p, j, k, lanes);
@@ -73,6 +77,27 @@ INLINE void add_terms(const pass *p, int axes, int curvature, int64_t k, int lan
     }
 }
 
+/* One vector's chain of angle, phasor and sums is longer than the processor looks ahead. So each turn of the loop does
+ * one of the three for each of three vectors, which is a sixth faster. */
+INLINE void add_range(const pass *p, int axes, int curvature, int64_t start, int64_t end, vec *partial) {
+    enum { AHEAD = 2 * LANES };
+    if (start + AHEAD <= end) {
+        cvec encoding = encoding_at(p, axes, start, LANES);
+        reduced_angle next = angle_at(p, axes, start + LANES, LANES);
+        for (; start + AHEAD + LANES <= end; start += LANES) {
+            const reduced_angle after = angle_at(p, axes, start + AHEAD, LANES);
+            const cvec following = phasor_of_reduced(next);
+            add_terms(p, axes, curvature, start, LANES, encoding, partial);
+            encoding = following;
+            next = after;
+        }
+        add_terms(p, axes, curvature, start, LANES, encoding, partial);
+        add_terms(p, axes, curvature, start + LANES, LANES, phasor_of_reduced(next), partial);
+        start += AHEAD;
+    }
+    FOR_VECTORS(start, end, { add_terms(p, axes, curvature, k, lanes, encoding_at(p, axes, k, lanes), partial); });
+}
+
 INLINE void objective_of_few(const fhrr_terms *terms, int axes, const float *point, int curvature, double *sums) {
     pass p;
     begin_pass(&p, terms, axes, point);
@@ -80,7 +105,7 @@ INLINE void objective_of_few(const fhrr_terms *terms, int axes, const float *poi
     for (int64_t start = 0; start == 0 || start < p.count; start += FLUSH_TERMS) {
         vec partial[FEW_SUMS];
         UNROLL for (int i = 0; i < FEW_SUMS; i++) { partial[i] = zero(); }
-        FOR_VECTORS(start, least(p.count, start + FLUSH_TERMS), { add_terms(&p, axes, curvature, k, lanes, partial); });
+        add_range(&p, axes, curvature, start, least(p.count, start + FLUSH_TERMS), partial);
         UNROLL for (int i = 0; i < count; i += 4) { flush(partial + i, count - i, start, sums + i); }
     }
 }

@@ -28,19 +28,24 @@ INLINE vec polynomial(vec x, const float *c, int count) {
     return sum;
 }
 
-/* exp(i pi (m + t)) for |t| <= 0.505, where shifted = m + ROUNDING_SHIFT. */
-INLINE cvec phasor_of_reduced(vec t, vec shifted) {
+/* The angle pi (m + t) for a whole m and |t| <= 0.505, where shifted = m + ROUNDING_SHIFT. */
+typedef struct reduced_angle {
+    vec t;
+    vec shifted;
+} reduced_angle;
+
+INLINE cvec phasor_of_reduced(reduced_angle angle) {
     static const float sine[] = {3.1415927F, -5.1677136F, 2.5501144F, -0.598436F, 0.07784493F};
     static const float cosine[] = {1.0F, -4.934795F, 4.0584335F, -1.3319517F, 0.21974565F};
-    const vec square = mul(t, t);
-    return (cvec){negate_if_odd(polynomial(square, cosine, 5), shifted),
-                  mul(polynomial(square, sine, 5), negate_if_odd(t, shifted))};
+    const vec square = mul(angle.t, angle.t);
+    return (cvec){negate_if_odd(polynomial(square, cosine, 5), angle.shifted),
+                  mul(polynomial(square, sine, 5), negate_if_odd(angle.t, angle.shifted))};
 }
 
-/* exp(i pi t) for |t| < 2^22. In half-turns the range reduction is exact and needs no multiplication. */
-INLINE cvec phasor_of_half_turns(vec t) {
+/* pi t for |t| < 2^22. In half-turns the range reduction is exact and needs no multiplication. */
+INLINE reduced_angle reduce_half_turns(vec t) {
     const vec shifted = add(t, splat(ROUNDING_SHIFT));
-    return phasor_of_reduced(sub(t, sub(shifted, splat(ROUNDING_SHIFT))), shifted);
+    return (reduced_angle){sub(t, sub(shifted, splat(ROUNDING_SHIFT))), shifted};
 }
 
 /* Payne-Hanek reduction to [-pi, pi] of an angle beyond FAST_ANGLE_LIMIT. */
@@ -90,7 +95,7 @@ INLINE vec minus_half_turns(vec angle, vec m) { return mul_add(m, splat(-PI_LOW)
 INLINE cvec phasor_of_radians(vec angle) {
     const vec shifted = mul_add(angle, splat(INVERSE_PI), splat(ROUNDING_SHIFT));
     const vec reduced = minus_half_turns(angle, sub(shifted, splat(ROUNDING_SHIFT)));
-    return phasor_of_reduced(mul(reduced, splat(INVERSE_PI)), shifted);
+    return phasor_of_reduced((reduced_angle){mul(reduced, splat(INVERSE_PI)), shifted});
 }
 
 /* The equivalent in (-pi, pi] of an angle up to FAST_ANGLE_LIMIT. One already there is unchanged. */
