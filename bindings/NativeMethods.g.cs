@@ -177,6 +177,10 @@ namespace FhrrNative.Kernels
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_objective(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_terms* terms, float* point, int curvature, double* sums);
         
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_objective_ahead")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_objective_ahead(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_terms* terms, float* point, int curvature, double* sums, void* ahead);
+        
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_rotate")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_rotate(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_terms* terms, long rows, float* points, float* w);

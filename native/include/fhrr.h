@@ -76,7 +76,7 @@ typedef struct fhrr_matrix {
 typedef struct fhrr_spreading {
     const int32_t *terms;   /* The term of each entry. */
     const float *modes;     /* FHRR_BLOCK / 2 weights for each entry: one for each complex number of a block. */
-    const float *weights;   /* `patch` weights for each entry: one for each block that it reaches. Unread if 1. */
+    const float *weights;   /* patch - 1 weights for each entry: one for each block that it reaches but the middle. */
     const int32_t *ends;    /* For each group, the entry after its last. The first group starts at entry 0. */
     const int32_t *corners; /* For each group, the block from which the offsets count. */
     const int32_t *offsets; /* `patch` distinct offsets, in blocks. */
@@ -161,6 +161,11 @@ FHRR_API fhrr_status fhrr_couple(fhrr_isa isa, int64_t n, const float *z, const 
 FHRR_API fhrr_status fhrr_objective(fhrr_isa isa, const fhrr_terms *terms, const float *point, int32_t curvature,
                                     double *sums);
 
+/* The same, since revision 1. It may also start to fetch 8 bytes for each term into the cache, from `ahead` on: the
+ * next vector of a batch then arrives while this one is computed. Those bytes are never read, and need not exist. */
+FHRR_API fhrr_status fhrr_objective_ahead(fhrr_isa isa, const fhrr_terms *terms, const float *point, int32_t curvature,
+                                          double *sums, const void *ahead);
+
 /* For each of `rows` points, stored one after another, writes a row of count values Re w, then count values Im w. */
 FHRR_API fhrr_status fhrr_rotate(fhrr_isa isa, const fhrr_terms *terms, int64_t rows, const float *points, float *w);
 
@@ -184,7 +189,8 @@ FHRR_API fhrr_status fhrr_argmax(fhrr_isa isa, int64_t n, const float *values, i
 FHRR_API fhrr_status fhrr_join(fhrr_isa isa, int64_t n, const float *re, const float *im, const float *signs, float *z);
 
 /* Zeroes the spectrum. Then for each entry e of each group g, each p < patch and each m < FHRR_BLOCK / 2:
- *   complex number m of block corners[g] + offsets[p]  +=  z[terms[e]] modes[e][m] weights[e][p] */
+ *   complex number m of block corners[g] + offsets[p]  +=  z[terms[e]] modes[e][m] w[p]
+ * where w is the patch - 1 numbers weights[e], with a 1 put in the middle. */
 FHRR_API fhrr_status fhrr_spread(fhrr_isa isa, const fhrr_spreading *spreading, const float *z, float *spectrum);
 
 /* The same for a spectrum of one block, which every term reaches. It needs no list, and reads planes:

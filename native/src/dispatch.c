@@ -110,7 +110,12 @@ fhrr_status fhrr_couple(fhrr_isa isa, int64_t n, const float *z, const int32_t *
 }
 
 fhrr_status fhrr_objective(fhrr_isa isa, const fhrr_terms *terms, const float *point, int32_t curvature, double *sums) {
-    DISPATCH_ON_AXES(isa, terms->axes, kernel->objective(terms, point, curvature, sums));
+    DISPATCH_ON_AXES(isa, terms->axes, kernel->objective(terms, point, curvature, sums, NULL));
+}
+
+fhrr_status fhrr_objective_ahead(fhrr_isa isa, const fhrr_terms *terms, const float *point, int32_t curvature,
+                                 double *sums, const void *ahead) {
+    DISPATCH_ON_AXES(isa, terms->axes, kernel->objective(terms, point, curvature, sums, ahead));
 }
 
 fhrr_status fhrr_rotate(fhrr_isa isa, const fhrr_terms *terms, int64_t rows, const float *points, float *w) {

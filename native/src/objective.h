@@ -18,6 +18,7 @@ typedef struct pass {
     const float *phases;
     int64_t count;
     int64_t stride;
+    uintptr_t ahead; /* What to fetch. It is not a pointer, since it may run past its object. */
     float point[FHRR_MAX_AXES];
 } pass;
 
@@ -61,8 +62,17 @@ INLINE void add_value_and_noise(cvec w, vec *partial) {
     partial[1] = mul_add(w.im, w.im, partial[1]);
 }
 
+/* A line at a time, these cost a pass nothing. All at once, they would take as long as the misses that they save. */
+INLINE void fetch_for_vector(uintptr_t ahead, int64_t k) {
+    enum { BYTES_PER_TERM = 8, CACHE_LINE = 64 };
+    UNROLL for (uintptr_t byte = 0; byte < (uintptr_t)LANES * BYTES_PER_TERM; byte += CACHE_LINE) {
+        PREFETCH(ahead + ((uintptr_t)k * BYTES_PER_TERM) + byte); /* NOLINT(performance-no-int-to-ptr) */
+    }
+}
+
 INLINE void add_terms(const pass *p, int axes, int curvature, int64_t k, int lanes, cvec encoding, vec *partial) {
     const cvec w = times_conjugate(load_planes(p->re, p->im, k, lanes), encoding);
+    fetch_for_vector(p->ahead, k);
     add_value_and_noise(w, partial);
     UNROLL for (int j = 0; j < axes; j++) {
         const vec a = load_axis(p, j, k, lanes);
@@ -98,9 +108,11 @@ INLINE void add_range(const pass *p, int axes, int curvature, int64_t start, int
     FOR_VECTORS(start, end, { add_terms(p, axes, curvature, k, lanes, encoding_at(p, axes, k, lanes), partial); });
 }
 
-INLINE void objective_of_few(const fhrr_terms *terms, int axes, const float *point, int curvature, double *sums) {
+INLINE void objective_of_few(const fhrr_terms *terms, int axes, const float *point, int curvature, double *sums,
+                             const void *ahead) {
     pass p;
     begin_pass(&p, terms, axes, point);
+    p.ahead = (uintptr_t)(ahead ? ahead : terms->re);
     const int count = 2 + axes + (curvature ? triangle(axes) : 0);
     for (int64_t start = 0; start == 0 || start < p.count; start += FLUSH_TERMS) {
         vec partial[FEW_SUMS];
@@ -150,8 +162,8 @@ NOINLINE void objective_of_many(const fhrr_terms *terms, const float *point, int
 
 /* Each case is a function of its own, so that a short pass saves only the registers that it uses. */
 #define OBJECTIVE_CASE(name, axes, curvature)                                                                          \
-    static void name(const fhrr_terms *terms, const float *point, double *sums) {                                      \
-        objective_of_few(terms, axes, point, curvature, sums);                                                         \
+    static void name(const fhrr_terms *terms, const float *point, double *sums, const void *ahead) {                   \
+        objective_of_few(terms, axes, point, curvature, sums, ahead);                                                  \
     }
 
 OBJECTIVE_CASE(gradient_1, 1, 0)
@@ -161,12 +173,13 @@ OBJECTIVE_CASE(hessian_1, 1, 1)
 OBJECTIVE_CASE(hessian_2, 2, 1)
 OBJECTIVE_CASE(hessian_3, 3, 1)
 
-static void objective_loop(const fhrr_terms *terms, const float *point, int32_t curvature, double *sums) {
-    typedef void objective_case(const fhrr_terms *, const float *, double *);
+static void objective_loop(const fhrr_terms *terms, const float *point, int32_t curvature, double *sums,
+                           const void *ahead) {
+    typedef void objective_case(const fhrr_terms *, const float *, double *, const void *);
     static objective_case *const cases[FEW_AXES][2] = {
         {gradient_1, hessian_1}, {gradient_2, hessian_2}, {gradient_3, hessian_3}};
     if (terms->axes <= FEW_AXES) {
-        cases[terms->axes - 1][curvature != 0](terms, point, sums);
+        cases[terms->axes - 1][curvature != 0](terms, point, sums, ahead);
     } else {
         objective_of_many(terms, point, curvature, sums);
     }

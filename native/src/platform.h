@@ -25,12 +25,18 @@
 #define INLINE static inline __attribute__((always_inline, unused))
 #define NOINLINE static __attribute__((noinline))
 #define LOWEST_SET_BIT(bits) __builtin_ctz(bits)
+#define PREFETCH(address) __builtin_prefetch((const void *)(address), 0, 2) /* To read, from the level 2 cache. */
 #else
 #include <intrin.h>
 #pragma warning(disable : 4127) /* Conditions in templates are constant by design. */
 #define INLINE static __forceinline
 #define NOINLINE static __declspec(noinline)
 #define LOWEST_SET_BIT(bits) scan_forward(bits)
+#ifdef FHRR_X64
+#define PREFETCH(address) _mm_prefetch((const char *)(address), _MM_HINT_T1)
+#else
+#define PREFETCH(address) ((void)(address))
+#endif
 
 INLINE int scan_forward(uint32_t bits) {
     unsigned long index = 0;

@@ -7,7 +7,7 @@
 
 enum { MODES = FHRR_BLOCK / 2, LARGEST_PATCH = 9 };
 
-/* sums[p] += z modes weights[p] for one entry, in the lanes from float k of a block. */
+/* sums[p] += z modes w[p] for one entry, in the lanes from float k of a block. */
 INLINE void add_entry(const fhrr_spreading *s, int64_t patch, const float *z, int64_t entry, int64_t k, vec *sums) {
     const vec term = splat_complex(z + (2 * (int64_t)s->terms[entry]), k);
     const vec modes = load_doubled(s->modes + (entry * MODES), k);
@@ -16,7 +16,10 @@ INLINE void add_entry(const fhrr_spreading *s, int64_t patch, const float *z, in
         return;
     }
     const vec block = mul(term, modes);
-    FOR_UNROLLED(p, patch, LARGEST_PATCH) { sums[p] = mul_add(block, splat(s->weights[(entry * patch) + p]), sums[p]); }
+    const float *weights = s->weights + (entry * (patch - 1));
+    FOR_UNROLLED(p, patch, LARGEST_PATCH) {
+        sums[p] = p == patch / 2 ? add(block, sums[p]) : mul_add(block, splat(weights[p - (p > patch / 2)]), sums[p]);
+    }
 }
 
 /* A group's sums stay in registers. A small patch deals the entries out among several copies of them. */

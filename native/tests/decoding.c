@@ -58,6 +58,13 @@ static void test_objective(fhrr_isa isa, const fhrr_terms *terms, int32_t curvat
         sums[i] = NAN;
     }
     OK(fhrr_objective(isa, terms, point, curvature, sums));
+
+    /* What is fetched ahead changes nothing, though all but its first byte is outside the buffer. */
+    double *same = buffer(count, sizeof(double));
+    OK(fhrr_objective_ahead(isa, terms, point, curvature, same, buffer(1, 1)));
+    for (int32_t i = 0; i < count; i++) {
+        NEAR(same[i], sums[i], 0);
+    }
     for (int64_t k = 0; k < terms->count; k++) {
         const double complex w = term(terms, point, k);
         expected[0] += creal(w);

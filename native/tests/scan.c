@@ -32,7 +32,7 @@ static void test_spread(fhrr_isa isa, int64_t n, int32_t patch) {
     }
     fhrr_spreading s = {indices(n, SIZE),
                         floats(n * MODES, 1),
-                        floats(n * patch, 1),
+                        floats(n * (patch - 1), 1),
                         ends,
                         indices(GROUPS, CORNERS),
                         offsets,
@@ -49,7 +49,7 @@ static void test_spread(fhrr_isa isa, int64_t n, int32_t patch) {
         }
         for (int64_t i = 0; i < (int64_t)patch * MODES; i++) {
             const int64_t p = i / MODES, m = i % MODES, block = s.corners[group] + offsets[p];
-            const double weight = patch == 1 ? 1 : s.weights[e * patch + p];
+            const double weight = p == patch / 2 ? 1 : s.weights[e * (patch - 1) + p - (p > patch / 2)];
             expected[block * MODES + m] += element(z, s.terms[e]) * s.modes[e * MODES + m] * weight;
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FhrrNative.Algebra;
 
 namespace FhrrNative.Decoding;
@@ -14,6 +15,8 @@ internal readonly unsafe struct Batch
 
     public required byte* Input { get; init; }
 
+    public required long RowBytes { get; init; }
+
     public required ElementKind Kind { get; init; }
 
     public required double* Points { get; init; }
@@ -26,8 +29,8 @@ internal readonly unsafe struct Batch
 
     public required ComplexF* Clean { get; init; }
 
-    public VectorView Vector(int row) =>
-        new VectorView(ref *Input, Rows * Space.Size, Kind).Slice(row * Space.Size, Space.Size);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public VectorView Vector(int row) => new(ref Input[row * RowBytes], Space.Size, Kind);
 
     public Span<double> Point(int row) => Row(Points, row, Space.Axes);
 

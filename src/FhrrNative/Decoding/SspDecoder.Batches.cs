@@ -100,6 +100,7 @@ public sealed partial class SspDecoder
                 Space = Space,
                 Rows = rows,
                 Input = input,
+                RowBytes = (long)Space.Size * vectors.ElementBytes,
                 Kind = vectors.Kind,
                 Points = x,
                 Errors = e,

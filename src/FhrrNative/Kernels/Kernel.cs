@@ -9,6 +9,9 @@ internal abstract unsafe class Kernel
     /// <summary>The floats in one block of a spectrum.</summary>
     public const int Block = 16;
 
+    /// <summary>The bytes for each term that <see cref="Objective"/> may fetch ahead.</summary>
+    public const int FetchedPerTerm = 8;
+
     public abstract Backend Backend { get; }
 
     /// <summary>How many sums <see cref="Objective"/> writes when it is asked for the curvature.</summary>
@@ -48,7 +51,7 @@ internal abstract unsafe class Kernel
 
     public abstract void Couple(int n, ComplexF* z, int* first, int* second, float* signs, float* re, float* im);
 
-    public abstract void Objective(in Terms terms, float* point, bool curvature, double* sums);
+    public abstract void Objective(in Terms terms, float* point, bool curvature, double* sums, byte* ahead = null);
 
     public abstract void Rotate(in Terms terms, int rows, float* points, float* w);
 

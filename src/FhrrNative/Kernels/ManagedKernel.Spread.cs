@@ -146,12 +146,12 @@ internal sealed unsafe partial class ManagedKernel
         for (nint group = 0; group < s.Groups; group++)
         {
             ThreeSums low = default, high = default;
-            for (nint end = s.Ends[group]; entry < end; entry++, modes += Modes, weights += ThreeSums.Count)
+            for (nint end = s.Ends[group]; entry < end; entry++, modes += Modes, weights += ThreeSums.Count - 1)
             {
                 Floats term = AllComplex(z + terms[entry]);
-                Floats first = All(weights[0]), second = All(weights[1]), third = All(weights[2]);
-                low.Add(term * LoadDoubled(modes), first, second, third);
-                high.Add(term * LoadDoubled(modes + (Width / 2)), first, second, third);
+                Floats before = All(weights[0]), after = All(weights[1]);
+                low.AddAround(term * LoadDoubled(modes), before, after);
+                high.AddAround(term * LoadDoubled(modes + (Width / 2)), before, after);
             }
 
             float* corner = spectrum + ((nint)s.Corners[group] * Block);
@@ -164,7 +164,7 @@ internal sealed unsafe partial class ManagedKernel
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void SpreadToNine(in Spreading s, ComplexF* z, float* spectrum)
     {
-        const int Patch = 3 * ThreeSums.Count;
+        const int Weights = (3 * ThreeSums.Count) - 1;
         int* terms = s.Terms;
         nint start = 0;
         for (nint group = 0; group < s.Groups; group++)
@@ -173,13 +173,13 @@ internal sealed unsafe partial class ManagedKernel
             for (nint k = 0; k < Block; k += Width)
             {
                 ThreeSums first = default, second = default, third = default;
-                float* modes = s.Modes + (start * Modes) + (k / 2), weights = s.Weights + (start * Patch);
-                for (nint entry = start; entry < end; entry++, modes += Modes, weights += Patch)
+                float* modes = s.Modes + (start * Modes) + (k / 2), weights = s.Weights + (start * Weights);
+                for (nint entry = start; entry < end; entry++, modes += Modes, weights += Weights)
                 {
                     Floats block = AllComplex(z + terms[entry]) * LoadDoubled(modes);
                     first.Add(block, All(weights[0]), All(weights[1]), All(weights[2]));
-                    second.Add(block, All(weights[3]), All(weights[4]), All(weights[5]));
-                    third.Add(block, All(weights[6]), All(weights[7]), All(weights[8]));
+                    second.AddAround(block, All(weights[3]), All(weights[4]));
+                    third.Add(block, All(weights[5]), All(weights[6]), All(weights[7]));
                 }
 
                 float* corner = spectrum + ((nint)s.Corners[group] * Block) + k;
@@ -204,6 +204,15 @@ internal sealed unsafe partial class ManagedKernel
             a = MulAdd(block, first, a);
             b = MulAdd(block, second, b);
             c = MulAdd(block, third, c);
+        }
+
+        /// <summary>For the three in the middle of a patch, where the weight is 1.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public void AddAround(Floats block, Floats before, Floats after)
+        {
+            a = MulAdd(block, before, a);
+            b += block;
+            c = MulAdd(block, after, c);
         }
 
         [MethodImpl(AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 using static FhrrNative.Kernels.ManagedLanes;
 using Floats = System.Runtime.Intrinsics.Vector256<float>;
@@ -12,8 +13,9 @@ internal sealed unsafe partial class ManagedKernel
     private const int TermBlock = 256;
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Objective(in Terms terms, float* point, bool curvature, double* sums)
+    public override void Objective(in Terms terms, float* point, bool curvature, double* sums, byte* ahead = null)
     {
+        ahead = ahead is null ? (byte*)terms.Re : ahead;
         for (int i = (curvature ? SumCount(terms.Axes) : 2 + terms.Axes) - 1; i >= 0; i--)
         {
             sums[i] = 0;
@@ -21,9 +23,9 @@ internal sealed unsafe partial class ManagedKernel
 
         switch (terms.Axes)
         {
-            case 1: SumFewAxes<One>(terms, point, curvature, sums); break;
-            case 2: SumFewAxes<Two>(terms, point, curvature, sums); break;
-            case 3: SumFewAxes<Three>(terms, point, curvature, sums); break;
+            case 1: SumFewAxes<One>(terms, point, curvature, sums, ahead); break;
+            case 2: SumFewAxes<Two>(terms, point, curvature, sums, ahead); break;
+            case 3: SumFewAxes<Three>(terms, point, curvature, sums, ahead); break;
             default: SumManyAxes(terms, point, curvature, sums); break;
         }
     }
@@ -59,39 +61,40 @@ internal sealed unsafe partial class ManagedKernel
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void SumFewAxes<TAxes>(in Terms terms, float* point, bool curvature, double* sums)
+    private static void SumFewAxes<TAxes>(in Terms terms, float* point, bool curvature, double* sums, byte* ahead)
         where TAxes : struct, IConstant
     {
         if (curvature)
         {
-            SumFewAxes<TAxes, Two>(terms, point, sums);
+            SumFewAxes<TAxes, Two>(terms, point, sums, ahead);
         }
         else
         {
-            SumFewAxes<TAxes, One>(terms, point, sums);
+            SumFewAxes<TAxes, One>(terms, point, sums, ahead);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void SumFewAxes<TAxes, TOrder>(in Terms terms, float* point, double* sums)
+    private static void SumFewAxes<TAxes, TOrder>(in Terms terms, float* point, double* sums, byte* ahead)
         where TAxes : struct, IConstant
         where TOrder : struct, IConstant
     {
         nint whole = WholePart((int)terms.Count);
         for (nint k = 0; k < whole; k += FlushEvery)
         {
-            SumRange<TAxes, TOrder, Whole>(terms, k, Math.Min(k + FlushEvery, whole), point, sums);
+            SumRange<TAxes, TOrder, Whole>(terms, k, Math.Min(k + FlushEvery, whole), point, sums, ahead);
         }
 
         if (whole < terms.Count)
         {
-            SumRange<TAxes, TOrder, Tail>(terms, whole, (nint)terms.Count, point, sums);
+            SumRange<TAxes, TOrder, Tail>(terms, whole, (nint)terms.Count, point, sums, ahead);
         }
     }
 
     /// <summary>Adds a range of terms to the objective and to its derivatives up to the given order.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void SumRange<TAxes, TOrder, TExtent>(in Terms terms, nint k, nint end, float* point, double* sums)
+    private static void SumRange<TAxes, TOrder, TExtent>(
+        in Terms terms, nint k, nint end, float* point, double* sums, byte* ahead)
         where TAxes : struct, IConstant
         where TOrder : struct, IConstant
         where TExtent : struct, IExtent
@@ -102,6 +105,11 @@ internal sealed unsafe partial class ManagedKernel
         Floats h00 = default, h10 = default, h11 = default, h20 = default, h21 = default, h22 = default;
         do
         {
+            if (Sse.IsSupported)
+            {
+                Sse.Prefetch1(ahead + (k * FetchedPerTerm));
+            }
+
             nint lanes = TExtent.Lanes(end - k);
             Floats angle = Angle<TAxes>(a0 + k, a1 + k, a2 + k, lanes, x0, x1, x2);
             Unwind(angle, zRe + k, zIm + k, lanes, out Floats re, out Floats im);

@@ -50,11 +50,11 @@ internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kerne
     public override void Couple(int n, ComplexF* z, int* first, int* second, float* signs, float* re, float* im) =>
         fhrr_couple(isa, n, (float*)z, first, second, signs, re, im);
 
-    public override void Objective(in Terms terms, float* point, bool curvature, double* sums)
+    public override void Objective(in Terms terms, float* point, bool curvature, double* sums, byte* ahead = null)
     {
         fixed (Terms* pinned = &terms)
         {
-            fhrr_objective(isa, (fhrr_terms*)pinned, point, curvature ? 1 : 0, sums);
+            fhrr_objective_ahead(isa, (fhrr_terms*)pinned, point, curvature ? 1 : 0, sums, ahead);
         }
     }
 

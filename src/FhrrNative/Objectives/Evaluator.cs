@@ -35,11 +35,10 @@ internal sealed unsafe class Evaluator(
     public ObjectiveSums Evaluate(TermSet set, Planes values, Span<double> y, bool curvature)
     {
         meter.Add(curvature ? curvatureCost * set.Count : set.Count);
-        prefetcher.Step();
         values = Place(set, values, y);
         if (modulus is null || set.Depth > 0)
         {
-            kernel.Objective(set.Over(values), point.Pointer, curvature, sums.Pointer);
+            kernel.Objective(set.Over(values), point.Pointer, curvature, sums.Pointer, prefetcher.Take(set.Count));
         }
         else
         {

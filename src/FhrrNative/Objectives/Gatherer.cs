@@ -33,10 +33,10 @@ internal sealed class Gatherer(int largest, CouplingLevels levels, WorkMeter met
     private static unsafe void Select(int[] rows, Planes source, Planes destination)
     {
         float* re = source.Re, im = source.Im, toRe = destination.Re, toIm = destination.Im;
-        for (int k = 0; k < rows.Length; k++)
+        foreach (int row in rows)
         {
-            toRe[k] = re[rows[k]];
-            toIm[k] = im[rows[k]];
+            *toRe++ = re[row];
+            *toIm++ = im[row];
         }
     }
 }

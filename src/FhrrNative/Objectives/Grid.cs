@@ -5,7 +5,8 @@ namespace FhrrNative.Objectives;
 /// <summary>
 /// A grid on which to scan an objective. Each node is a row point plus a column offset, so its phasors factor and
 /// the scan is a matrix product: the terms rotated to each row point, times a table of the columns' phasors.
-/// Columns run over the first axes and part of the next; rows run over the rest.
+/// Columns run over the first axes and part of the next; rows run over the rest. A lone row's point is the origin,
+/// so that its terms need no rotation.
 /// </summary>
 internal sealed unsafe class Grid
 {
@@ -77,16 +78,16 @@ internal sealed unsafe class Grid
             long index;
             if (j < split.Axis)
             {
-                (column, index) = Math.DivRem(column, Axes[j].Count);
+                (column, index) = Math.DivRem((uint)column, (uint)Axes[j].Count);
             }
             else if (j == split.Axis)
             {
-                (row, long part) = row == 0 ? (0, 0) : Math.DivRem(row, split.Parts);
+                (row, long part) = row < split.Parts ? (0, row) : Math.DivRem(row, split.Parts);
                 index = (part * split.Part) + column;
             }
             else
             {
-                (row, index) = Math.DivRem(row, Axes[j].Count);
+                (row, index) = row < Axes[j].Count ? (0, row) : Math.DivRem(row, Axes[j].Count);
             }
 
             point[j] = Axes[j].At(index);
@@ -131,7 +132,7 @@ internal sealed unsafe class Grid
             NodePoint(column, node);
             for (int j = 0; j < Axes.Length; j++)
             {
-                back[j] = (float)(Axes[j].Start - node[j]);
+                back[j] = (float)((Rows > 1 ? Axes[j].Start : 0) - node[j]);
             }
 
             kernel.Rotate(Set.Over(ones.Planes), 1, back, turned.Planes.Re);

@@ -158,16 +158,12 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
     private unsafe int HighestOf(int count) => kernel.ArgMax(count, sums.Pointer);
 
     /// <returns>The sums of a block of rows. Columns that are only padding hold minus infinity.</returns>
-    private unsafe Span<float> SumBlock(Grid grid, Planes values, long firstRow)
+    private Span<float> SumBlock(Grid grid, Planes values, long firstRow)
     {
         int rows = (int)Math.Min(BlockRows, grid.Rows - firstRow), columns = grid.Columns;
-        for (int row = 0; row < rows; row++)
+        if (grid.Rows > 1)
         {
-            grid.NodePoint((firstRow + row) * columns, rowPoint);
-            for (int j = 0; j < rowPoint.Length; j++)
-            {
-                points.Pointer[(row * rowPoint.Length) + j] = (float)rowPoint[j];
-            }
+            SetRowPoints(grid, firstRow, rows);
         }
 
         Span<float> block = Sum(grid, values, rows, sums);
@@ -188,6 +184,19 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
         return block;
     }
 
+    private void SetRowPoints(Grid grid, long firstRow, int rows)
+    {
+        Span<float> floats = points.Span;
+        for (int row = 0; row < rows; row++)
+        {
+            grid.NodePoint((firstRow + row) * grid.Columns, rowPoint);
+            for (int j = 0; j < rowPoint.Length; j++)
+            {
+                floats[(row * rowPoint.Length) + j] = (float)rowPoint[j];
+            }
+        }
+    }
+
     /// <summary>The real parts of the sums on the rows whose points have been set.</summary>
     private unsafe Span<float> Sum(Grid grid, Planes values, int rows, PinnedBuffer<float> destination)
     {
@@ -197,11 +206,32 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
         for (int start = 0; start < stride; start += Grid.Depth)
         {
             int depth = 2 * Math.Min(Grid.Depth, stride - start);
-            kernel.Rotate(terms.Slice(start, depth / 2), rows, points.Pointer, rotated.Pointer);
+            float* turnedRows = Rotate(grid, terms.Slice(start, depth / 2), rows);
             Matrix phasors = new(table + (2 * start * columns), columns), result = new(destination.Pointer, columns);
-            kernel.MatMul(rows, columns, depth, new(rotated.Pointer, depth), phasors, start > 0, result);
+            kernel.MatMul(rows, columns, depth, new(turnedRows, depth), phasors, start > 0, result);
         }
 
         return destination.Span[..(rows * columns)];
+    }
+
+    /// <returns>For each row, the real and then the imaginary parts of the terms turned to its point.</returns>
+    private unsafe float* Rotate(Grid grid, in Terms terms, int rows)
+    {
+        int count = (int)terms.Count;
+        if (grid.Rows > 1)
+        {
+            kernel.Rotate(terms, rows, points.Pointer, rotated.Pointer);
+        }
+        else if (terms.Im == terms.Re + count)
+        {
+            return terms.Re;
+        }
+        else
+        {
+            new Span<float>(terms.Re, count).CopyTo(rotated.Span);
+            new Span<float>(terms.Im, count).CopyTo(rotated.Span[count..]);
+        }
+
+        return rotated.Pointer;
     }
 }

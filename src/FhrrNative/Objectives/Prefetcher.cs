@@ -1,16 +1,11 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
+using FhrrNative.Kernels;
 
 namespace FhrrNative.Objectives;
 
-/// <summary>Fetches the next vector of a batch from memory, a little before each pass over the present one.</summary>
+/// <summary>Deals the next vector of a batch out to the passes over the present one, for them to fetch.</summary>
 internal sealed unsafe class Prefetcher
 {
-    private const int CacheLine = 64;
-
-    // Few enough lines that they all load while one pass computes.
-    private const int LinesPerStep = 44;
-
     private byte* next, end;
 
     /// <summary>Names the memory to fetch. It is never read, so it does no harm if it moves.</summary>
@@ -20,20 +15,11 @@ internal sealed unsafe class Prefetcher
         end = next + ((long)vector.Length * vector.ElementBytes);
     }
 
-    public void Step()
+    /// <returns>Where a pass over this many terms should fetch from, or null if nothing is left.</returns>
+    public byte* Take(int terms)
     {
-        if (!Sse.IsSupported)
-        {
-            return;
-        }
-
-        byte* line = next;
-        byte* stop = line + Math.Min(end - line, LinesPerStep * CacheLine);
-        for (; line < stop; line += CacheLine)
-        {
-            Sse.Prefetch1(line);
-        }
-
-        next = line;
+        byte* start = next < end ? next : null;
+        next += start is null ? 0 : (long)terms * Kernel.FetchedPerTerm;
+        return start;
     }
 }

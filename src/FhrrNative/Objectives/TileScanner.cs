@@ -67,10 +67,8 @@ internal sealed class TileScanner
         tools.Meter.ThrowIfCancelled();
         tools.Meter.Add(cost);
         SymmetricMatrix.Copy(centre, centres[slot]);
-        tools.Prefetcher.Step();
         Planes unwound = tools.Evaluator.Unwind(terms, centre);
         extremes[slot] = transform.Run(kernel, unwound, scratch, Values(slot));
-        tools.Prefetcher.Step();
         if (quadrature is not null)
         {
             unwound.Multiply(-Complex.ImaginaryOne, quadrature.Planes);

@@ -4,7 +4,7 @@ using FhrrNative.Numerics;
 namespace FhrrNative.Tiles;
 
 /// <summary>
-/// Where each term goes in a tile's spectrum, and with what weights. It holds up to 76 bytes for each term.
+/// Where each term goes in a tile's spectrum, and with what weights. It holds up to 72 bytes for each term.
 /// </summary>
 internal sealed unsafe class SpreadingTable
 {
@@ -51,7 +51,7 @@ internal sealed unsafe class SpreadingTable
         offsets = new(Offsets(shape));
         terms = new(count);
         modes = new(count * BoxedAxis.Modes);
-        weights = new(shape.Patch > 1 ? count * shape.Patch : 0);
+        weights = new(count * (shape.Patch - 1));
         double squaredError = 0;
         for (int k = 0; k < count; k++)
         {
@@ -136,32 +136,43 @@ internal sealed unsafe class SpreadingTable
     private double Enter(int term, int entry, WaveFit[] fits, Span<double> deltas)
     {
         int sign = Place(term, deltas).Sign;
-        Span<double> fitted = stackalloc double[Math.Max(BoxedAxis.Modes, shape.Patch)];
-        double error = fits[0].Weigh(deltas[0], fitted), squaredError = error * error;
+        Span<double> patch = stackalloc double[shape.Patch], fitted = stackalloc double[BoxedAxis.Modes];
+        double error = fits[0].Weigh(deltas[0], fitted), squaredError = WeighPatch(fits, deltas, patch);
+
+        // The middle weight is the greatest. The modes take it over, which saves the kernel a load and a product.
+        int middle = shape.Patch / 2;
         terms.Span[entry] = term;
         for (int m = 0; m < BoxedAxis.Modes; m++)
         {
             int at = shape.IsOneBlock ? (m * phases.Rows) + entry : (entry * BoxedAxis.Modes) + m;
-            modes.Span[at] = (float)(sign * fitted[m]);
+            modes.Span[at] = (float)(sign * fitted[m] * patch[middle]);
         }
 
-        if (shape.Patch == 1)
+        Span<float> others = weights.Span.Slice(entry * (shape.Patch - 1), shape.Patch - 1);
+        for (int p = 0; p < others.Length; p++)
         {
-            return squaredError;
+            others[p] = (float)(patch[p < middle ? p : p + 1] / patch[middle]);
         }
 
-        // The patch is the outer product of its axes' weights, in the order of the offsets.
-        Span<float> patch = weights.Span.Slice(entry * shape.Patch, shape.Patch);
+        return squaredError + (error * error);
+    }
+
+    /// <summary>Writes the outer product of the further axes' weights, in the order of the offsets.</summary>
+    /// <returns>The sum of their squared errors.</returns>
+    private double WeighPatch(WaveFit[] fits, ReadOnlySpan<double> deltas, Span<double> patch)
+    {
+        Span<double> fitted = stackalloc double[patch.Length];
+        double squaredError = 0;
         patch[0] = 1;
         int filled = 1;
         for (int i = 1; i < fits.Length; i++)
         {
-            error = fits[i].Weigh(deltas[i], fitted);
+            double error = fits[i].Weigh(deltas[i], fitted);
             squaredError += error * error;
             int width = shape.Banded[i - 1].Width;
             for (int p = (filled * width) - 1; p >= 0; p--)
             {
-                patch[p] = (float)(patch[p % filled] * fitted[p / filled]);
+                patch[p] = patch[p % filled] * fitted[p / filled];
             }
 
             filled *= width;

@@ -49,7 +49,7 @@ public sealed unsafe class SpectrumTests : KernelFixture
             {
                 Terms = Fill(n, () => Random.Next(Size)),
                 Modes = Reals(n * Modes),
-                Weights = Reals(n * patch),
+                Weights = Reals(n * (patch - 1)),
                 Ends = Copy<int>(ends),
                 Corners = Fill(ends.Length, () => Random.Next(Corners)),
                 Offsets = Copy<int>([.. Enumerable.Range(0, patch).Select(p => (2 * p) + 1)]),
@@ -64,7 +64,8 @@ public sealed unsafe class SpectrumTests : KernelFixture
             {
                 int entry = i / Modes / patch, p = i / Modes % patch, m = i % Modes;
                 int block = s.Corners[Array.FindIndex(ends, end => end > entry)] + s.Offsets[p];
-                double weight = s.Modes[(entry * Modes) + m] * (patch == 1 ? 1.0 : s.Weights[(entry * patch) + p]);
+                double share = p == patch / 2 ? 1 : s.Weights[(entry * (patch - 1)) + p - (p > patch / 2 ? 1 : 0)];
+                double weight = s.Modes[(entry * Modes) + m] * share;
                 expected[(block * Modes) + m] += weight * (Complex)z[s.Terms[entry]];
             }
 
