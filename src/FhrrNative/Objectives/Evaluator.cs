@@ -144,8 +144,9 @@ internal sealed unsafe class Evaluator(
 
         for (int j = 0; j < y.Length; j++)
         {
-            point.Pointer[j] = (float)y[j];
-            y[j] = point.Pointer[j];
+            float rounded = (float)y[j];
+            point.Pointer[j] = rounded;
+            y[j] = rounded;
         }
 
         return values;

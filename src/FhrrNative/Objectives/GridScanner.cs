@@ -30,6 +30,8 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
     private readonly PinnedBuffer<float>? imaginary =
         objective.CommonPhase == CommonPhase.Known ? null : new(BlockRows * Grid.MostColumns);
 
+    // A small grid that is scanned for every vector keeps its rows' points.
+    private (Grid? Grid, long FirstRow) pointsHeld;
     private Grid? scanned;
     private int left;
     private float lowest;
@@ -161,7 +163,7 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
     private Span<float> SumBlock(Grid grid, Planes values, long firstRow)
     {
         int rows = (int)Math.Min(BlockRows, grid.Rows - firstRow), columns = grid.Columns;
-        if (grid.Rows > 1)
+        if (grid.Rows > 1 && (pointsHeld.Grid != grid || pointsHeld.FirstRow != firstRow))
         {
             SetRowPoints(grid, firstRow, rows);
         }
@@ -186,6 +188,7 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
 
     private void SetRowPoints(Grid grid, long firstRow, int rows)
     {
+        pointsHeld = (grid, firstRow);
         Span<float> floats = points.Span;
         for (int row = 0; row < rows; row++)
         {

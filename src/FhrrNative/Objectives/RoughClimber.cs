@@ -38,14 +38,14 @@ internal sealed class RoughClimber(ScaledBounds bounds, Evaluator evaluator, Gat
     /// <summary>Climbs one set, given the values of its own terms.</summary>
     public void Climb(TermSet set, Planes values, Span<double> y, Roam roam)
     {
-        double length = double.PositiveInfinity;
-        for (int steps = 0; steps < MostSteps && length > ShortStep; steps++)
+        double squared = double.PositiveInfinity;
+        for (int steps = 0; steps < MostSteps && squared > ShortStep * ShortStep; steps++)
         {
-            length = Step(set, values, y, roam);
+            squared = Step(set, values, y, roam);
         }
     }
 
-    /// <returns>The length of the step.</returns>
+    /// <returns>The squared length of the step.</returns>
     private double Step(TermSet set, Planes values, Span<double> y, Roam roam)
     {
         ObjectiveSums sums = evaluator.Evaluate(set, values, y, curvature: false);
@@ -58,14 +58,14 @@ internal sealed class RoughClimber(ScaledBounds bounds, Evaluator evaluator, Gat
         }
 
         // step = M⁻¹ gradient / objective, cut to the longest allowed.
-        double slope = Math.Sqrt(squared);
-        double scale = 1 / Math.Max(sums.Value, slope / Climber.LongestStep);
+        double reach = sums.Value * Climber.LongestStep;
+        double scale = reach > 0 && squared < reach * reach ? 1 / sums.Value : Climber.LongestStep / Math.Sqrt(squared);
         for (int j = 0; j < y.Length; j++)
         {
             double free = y[j] + (step[j] * scale);
             y[j] = roam == Roam.Inside ? bounds.Confine(j, free) : free;
         }
 
-        return slope * scale;
+        return squared * scale * scale;
     }
 }

@@ -35,7 +35,7 @@ internal sealed class TermSet
         phases = new(Stride * Axes);
         for (int j = 0; j < Axes; j++)
         {
-            Span<float> axis = phases.Span.Slice(j * Stride, Count);
+            Span<float> axis = Axis(j);
             for (int k = 0; k < Count; k++)
             {
                 axis[k] = (float)exact[k, j];
@@ -95,6 +95,9 @@ internal sealed class TermSet
 
     /// <summary>That height in standard deviations of the noise, for a point of this similarity.</summary>
     public double Score(double similarity) => Height(similarity) * Math.Sqrt(2 * Count);
+
+    /// <summary>One axis's phases in single precision, with their padding.</summary>
+    public Span<float> Axis(int axis) => phases.Span.Slice(axis * Stride, Stride);
 
     public double Rms(int axis) => Math.Sqrt(Moments[SymmetricMatrix.At(axis, axis)]);
 

@@ -17,6 +17,7 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
     private readonly Kernel kernel = objective.Kernel;
     private readonly TermLayout layout = objective.Layout;
     private readonly int n = objective.Space.Size;
+    private readonly double perTerm = 1.0 / objective.Terms.Count;
     private readonly PlaneBuffer terms = new(objective.Terms.Count);
     private readonly PinnedBuffer<ComplexF> staged = new(objective.Space.Size), picked = new(objective.Space.Size);
     private readonly PinnedBuffer<float> floats = new(2 * objective.Space.Size);
@@ -165,7 +166,7 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
     }
 
     private LoadedVector Loaded(double termEnergy, double energy, double scale) =>
-        new(new(terms.Planes, Math.Sqrt(termEnergy / layout.Rows.Length)), scale, energy, leftovers);
+        new(new(terms.Planes, Math.Sqrt(termEnergy * perTerm)), scale, energy, leftovers);
 
     /// <summary>An element of a real vector's FHRR, from the half spectrum.</summary>
     private ComplexF Bin(int element)

@@ -4,7 +4,7 @@ using FhrrNative.Objectives;
 namespace FhrrNative.Planning;
 
 /// <summary>
-/// The variance of each coordinate for a unit of noise. A row far faster than the rest pins a point down only to
+/// The deviation of each coordinate for a unit of noise. A row far faster than the rest pins a point down only to
 /// within its own period, so it counts only if the others can tell which period that is.
 /// </summary>
 internal sealed class ErrorModel
@@ -20,7 +20,7 @@ internal sealed class ErrorModel
     private const double ReliableVariance = 0.25;
 
     // Each level leaves out one more row. Its doubt is the variance of the next row's phase, for a unit of noise.
-    private readonly List<(double Doubt, double[] Variances)> levels = [];
+    private readonly List<(double Doubt, double[] Deviations)> levels = [];
 
     public ErrorModel(DirectObjective objective)
     {
@@ -30,11 +30,12 @@ internal sealed class ErrorModel
         var leftOut = new HashSet<int>();
         while (inverse is not null)
         {
-            double[] variances = [.. Enumerable.Range(0, phases.Axes).Select(j => inverse[SymmetricMatrix.At(j, j)])];
+            double[] deviations =
+                [.. Enumerable.Range(0, phases.Axes).Select(j => Math.Sqrt(inverse[SymmetricMatrix.At(j, j)]))];
             (int fastest, double leverage) = PhaseStatistics.MostLeverage(phases, inverse, leftOut);
             double share = leverage / phases.Rows;
             bool standsOut = share > LeastShare && leverage > LeastExcess * phases.Axes;
-            levels.Add((share / Math.Max(1 - share, double.Epsilon), variances));
+            levels.Add((share / Math.Max(1 - share, double.Epsilon), deviations));
             if (!standsOut || leftOut.Count == MostLeftOut)
             {
                 break;
@@ -57,15 +58,16 @@ internal sealed class ErrorModel
     /// <summary>Whether a few fast rows put ripples on the peak.</summary>
     public bool HasRipples => levels.Count > 1;
 
-    /// <summary>The variances for a unit of RMS phase error, given a term's noise over its squared height.</summary>
-    public double[] Variances(double noiseOverPower)
+    /// <summary>The deviations at a peak, for a unit of RMS phase error.</summary>
+    public double[] Deviations(Peak peak)
     {
         int level = 0;
-        while (level + 1 < levels.Count && !(levels[level].Doubt * noiseOverPower <= ReliableVariance))
+        double reliable = ReliableVariance * peak.Height * peak.Height;
+        while (level + 1 < levels.Count && !(levels[level].Doubt * peak.Noise <= reliable))
         {
             level++;
         }
 
-        return levels[level].Variances;
+        return levels[level].Deviations;
     }
 }

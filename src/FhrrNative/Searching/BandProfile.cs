@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 using FhrrNative.Objectives;
@@ -26,27 +28,29 @@ internal sealed class BandProfile(DirectObjective objective, Evaluator evaluator
     // Noise is never taken to be below this share of the power.
     private const double LeastNoise = 1e-9;
 
+    // The direction has an RMS speed of about 1, unless it could not be found.
+    private const float LeastSpeed = 1e-20f;
+
     // With √n bands, the farthest side lobe that stands above the noise has about 18 to each period.
     private readonly double[] sums = new double[(int)Math.Sqrt(objective.Terms.Count) + 1];
     private readonly int[] counts = new int[(int)Math.Sqrt(objective.Terms.Count) + 1];
-    private readonly double[] speeds = new double[objective.Terms.Count];
+    private readonly float[] speeds = new float[objective.Terms.Stride];
+    private readonly int[] bandOf = new int[objective.Terms.Stride];
+    private readonly int terms = objective.Terms.Count;
 
     /// <summary>Whether the peak is a side lobe, given the direction in which it is sharpest.</summary>
     public bool ShowsSideLobe(in Signal signal, Peak peak, ReadOnlySpan<double> direction)
     {
-        double perBand = (sums.Length - 1) / MeasureSpeeds(direction);
+        float perBand = (sums.Length - 1) / MeasureSpeeds(direction);
         Planes turned = evaluator.Align(signal.Planes, peak);
-        ReadOnlySpan<float> re = turned.Real, im = turned.Imaginary;
+        (double scatter, double energyMoment) = AssignBands(turned, perBand);
         Array.Clear(sums);
         Array.Clear(counts);
-        double scatter = 0, energyMoment = 0;
-        for (int k = 0; k < speeds.Length; k++)
+        ReadOnlySpan<float> re = turned.Real;
+        for (int k = 0; k < terms; k++)
         {
-            int band = Math.Min((int)(Math.Abs(speeds[k]) * perBand), sums.Length - 1);
-            sums[band] += re[k];
-            counts[band]++;
-            scatter += re[k] * re[k];
-            energyMoment += speeds[k] * speeds[k] * ((re[k] * re[k]) + (im[k] * im[k]));
+            sums[bandOf[k]] += re[k];
+            counts[bandOf[k]]++;
         }
 
         double negative = 0;
@@ -60,33 +64,64 @@ internal sealed class BandProfile(DirectObjective objective, Evaluator evaluator
         }
 
         // In noise, min(0, a band's deviate)² has mean 1/2 and variance 5/4.
-        double variance = Math.Max(scatter / Math.Max(speeds.Length - bands, 1), LeastNoise * signal.Power);
+        double variance = Math.Max(scatter / Math.Max(terms - bands, 1), LeastNoise * signal.Power);
         double deviations = ((negative / variance) - (bands / 2.0)) / Math.Sqrt(5.0 / 4 * bands);
-        double trueCurvature = peak.Height * energyMoment / (signal.Power * speeds.Length);
+        double trueCurvature = peak.Height * energyMoment / (signal.Power * terms);
         bool tooSharp = SymmetricMatrix.Quadratic(peak.Curvature, direction) > SharpestPeak * trueCurvature;
-        bool tooLow = peak.Height * peak.Height < SideLobeShare * negative / speeds.Length;
+        bool tooLow = peak.Height * peak.Height < SideLobeShare * negative / terms;
         return (tooSharp && deviations > Likely) || (tooLow && deviations > Certain);
     }
 
-    /// <returns>The greatest |a·direction|.</returns>
-    private double MeasureSpeeds(ReadOnlySpan<double> direction)
+    private static Span<Vector<T>> Vectors<T>(Span<T> values)
+        where T : struct => MemoryMarshal.Cast<T, Vector<T>>(values);
+
+    /// <summary>Sets each term's speed, |a·direction|.</summary>
+    /// <returns>The greatest.</returns>
+    private float MeasureSpeeds(ReadOnlySpan<double> direction)
     {
         Array.Clear(speeds);
+        Span<Vector<float>> own = Vectors<float>(speeds);
         for (int j = 0; j < direction.Length; j++)
         {
-            ReadOnlySpan<double> phases = objective.Phases.Axis(j);
-            for (int k = 0; k < phases.Length; k++)
+            Span<Vector<float>> phases = Vectors(objective.Terms.Axis(j));
+            var along = new Vector<float>((float)direction[j]);
+            for (int i = 0; i < own.Length; i++)
             {
-                speeds[k] += phases[k] * direction[j];
+                own[i] += phases[i] * along;
             }
         }
 
-        double fastest = double.Epsilon;
-        foreach (double speed in speeds)
+        var fastest = new Vector<float>(LeastSpeed);
+        foreach (ref Vector<float> speed in own)
         {
-            fastest = Math.Abs(speed) > fastest ? Math.Abs(speed) : fastest;
+            speed = Vector.Abs(speed);
+            fastest = Vector.ConditionalSelect(Vector.GreaterThan(speed, fastest), speed, fastest);
         }
 
-        return fastest;
+        float greatest = 0;
+        for (int lane = 0; lane < Vector<float>.Count; lane++)
+        {
+            greatest = Math.Max(greatest, fastest[lane]);
+        }
+
+        return greatest;
+    }
+
+    /// <returns>Σ (Re w)² and Σ speed² |w|².</returns>
+    private (double Scatter, double EnergyMoment) AssignBands(Planes turned, float perBand)
+    {
+        Span<Vector<float>> speed = Vectors<float>(speeds), re = Vectors(turned.Real), im = Vectors(turned.Imaginary);
+        Span<Vector<int>> bands = Vectors<int>(bandOf);
+        Vector<double> scatter = default, moment = default;
+        for (int i = 0; i < speed.Length; i++)
+        {
+            bands[i] = Vector.Min(Vector.ConvertToInt32(speed[i] * perBand), new(sums.Length - 1));
+            scatter += Widened(re[i] * re[i]);
+            moment += Widened(speed[i] * speed[i] * ((re[i] * re[i]) + (im[i] * im[i])));
+        }
+
+        return (Vector.Sum(scatter), Vector.Sum(moment));
+
+        static Vector<double> Widened(Vector<float> values) => Vector.WidenLower(values) + Vector.WidenUpper(values);
     }
 }

@@ -17,7 +17,7 @@ internal static class StandardErrors
     {
         int unknowns = objective.Axes + (objective.CommonPhase == CommonPhase.Any ? 1 : 0);
         double freedom = Math.Max(objective.Terms.Count - unknowns - SpentOnVariance, LeastFreedom);
-        return Math.Sqrt(peak.Noise / freedom) / Math.Abs(peak.Height);
+        return Math.Sqrt(peak.Noise / (freedom * peak.Height * peak.Height));
     }
 
     /// <summary>Writes them in the user's units, unless the span is empty. None exceeds the bounds' width.</summary>
@@ -25,10 +25,10 @@ internal static class StandardErrors
     {
         DirectObjective objective = plan.Objective;
         double phase = OfPhase(objective, peak);
-        double[] variances = Variances(plan, peak);
+        double[] deviations = plan.Errors.Deviations(peak);
         for (int j = 0; j < errors.Length; j++)
         {
-            double error = Math.Max(phase * Math.Sqrt(variances[j]), objective.Resolution(peak.Point[j]));
+            double error = Math.Max(phase * deviations[j], objective.Resolution(peak.Point[j]));
             double width = 2 * objective.Bounds.Half[j];
             errors[j] = (error < width ? error : width) * objective.Bounds.Unit[j];
         }
@@ -38,11 +38,11 @@ internal static class StandardErrors
     public static bool Cover(Plan plan, Peak peak, ReadOnlySpan<double> point, double errors)
     {
         double phase = OfPhase(plan.Objective, peak);
-        double[] variances = Variances(plan, peak);
+        double[] deviations = plan.Errors.Deviations(peak);
         for (int j = 0; j < point.Length; j++)
         {
             double offset = plan.Objective.Bounds.Offset(j, point[j], peak.Point[j]);
-            if (Math.Abs(offset) > errors * phase * Math.Sqrt(variances[j]))
+            if (Math.Abs(offset) > errors * phase * deviations[j])
             {
                 return false;
             }
@@ -50,7 +50,4 @@ internal static class StandardErrors
 
         return true;
     }
-
-    private static double[] Variances(Plan plan, Peak peak) =>
-        plan.Errors.Variances(peak.Noise / (peak.Height * peak.Height));
 }
