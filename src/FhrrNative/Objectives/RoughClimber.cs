@@ -10,11 +10,16 @@ namespace FhrrNative.Objectives;
 internal sealed class RoughClimber(ScaledBounds bounds, Evaluator evaluator, Gatherer gatherer)
 {
     // A step this short lands within the noise of a subset's peak.
-    private const double ShortStep = 0.6;
+    private const double ShortStep = 1;
 
-    // Steps are a radian long at most, and with many axes a point may start several from its node.
+    // A slope of more than this many times the objective is too far down the peak to tell the distance to its top.
+    private const double SteepestSlope = 1.4;
+
+    // Steps are about a radian long at most, and with many axes a point may start several from its node.
     private const int MostSteps = 10;
 
+    // Phases that fill a ball give a peak whose slope over its height is r (1 + r² / (d + 4)), r from its top.
+    private readonly double steepening = 1.0 / (bounds.Axes + 4);
     private readonly double[] step = new double[bounds.Axes];
 
     /// <summary>Climbs each set of a chain in turn, given the values of the direct terms.</summary>
@@ -57,9 +62,10 @@ internal sealed class RoughClimber(ScaledBounds bounds, Evaluator evaluator, Gat
             return 0;
         }
 
-        // step = M⁻¹ gradient / objective, cut to the longest allowed.
-        double reach = sums.Value * Climber.LongestStep;
-        double scale = reach > 0 && squared < reach * reach ? 1 / sums.Value : Climber.LongestStep / Math.Sqrt(squared);
+        // step = M⁻¹ gradient / objective, less what the steepening adds.
+        double value = sums.Value, steepest = SteepestSlope * value;
+        value = steepest > 0 && squared < steepest * steepest ? value : Math.Sqrt(squared) / SteepestSlope;
+        double scale = value / ((value * value) + (steepening * squared));
         for (int j = 0; j < y.Length; j++)
         {
             double free = y[j] + (step[j] * scale);
