@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FhrrNative.Kernels;
+using FhrrNative.Numerics;
 
 namespace FhrrNative.Objectives;
 
@@ -125,8 +126,8 @@ internal sealed class GridScanner(DirectObjective objective, WorkMeter meter)
 
     private static void ToModuli(Span<float> real, Span<float> imaginary)
     {
-        Span<Vector<float>> re = MemoryMarshal.Cast<float, Vector<float>>(real);
-        Span<Vector<float>> im = MemoryMarshal.Cast<float, Vector<float>>(imaginary);
+        Span<Vector<float>> re = real.AsVectors();
+        Span<Vector<float>> im = imaginary.AsVectors();
         for (int i = 0; i < re.Length; i++)
         {
             re[i] = Vector.SquareRoot((re[i] * re[i]) + (im[i] * im[i]));

@@ -15,30 +15,32 @@ internal sealed class PeakShape(TermSet terms)
     private const double Lean = 0.3;
 
     private readonly double[] matrix = new double[SymmetricMatrix.Length(terms.Axes)];
-    private readonly double[] bent = new double[terms.Axes], next = new double[terms.Axes];
+    private readonly double[] next = new double[terms.Axes];
 
-    /// <summary>Whether the peak is sharper than this in any direction.</summary>
-    public bool IsSharperThan(Peak peak, double curvature) => !IsPositive(peak, -1, curvature);
+    /// <summary>Whether a curvature is sharper than this in any direction.</summary>
+    public bool IsSharperThan(ReadOnlySpan<double> own, double curvature) => !IsPositive(own, -1, curvature);
 
-    /// <summary>Whether the peak is flatter than this in any direction.</summary>
-    public bool IsFlatterThan(Peak peak, double curvature) => !IsPositive(peak, 1, curvature);
+    /// <summary>Whether a curvature is flatter than this in any direction.</summary>
+    public bool IsFlatterThan(ReadOnlySpan<double> own, double curvature) => !IsPositive(own, 1, curvature);
 
-    /// <summary>Writes the direction in which the peak is sharpest: the power method on M⁻¹H.</summary>
-    public void Sharpest(Peak peak, Span<double> direction)
+    /// <summary>Writes the direction in which a curvature H is sharpest beside M: the power method on M⁻¹H.</summary>
+    public void Sharpest(ReadOnlySpan<double> own, ReadOnlySpan<double> beside, Span<double> direction)
     {
-        double Along(int j) => peak.Curvature[SymmetricMatrix.At(j, j)] / terms.Moments[SymmetricMatrix.At(j, j)];
-        int leading = 0;
+        (int Axis, double Ratio) leading = (0, double.NegativeInfinity);
         for (int j = 0; j < direction.Length; j++)
         {
-            leading = Along(j) > Along(leading) ? j : leading;
+            double ratio = own[SymmetricMatrix.At(j, j)] / beside[SymmetricMatrix.At(j, j)];
+            leading = ratio > leading.Ratio ? (j, ratio) : leading;
             direction[j] = Lean / (j + 1);
         }
 
-        direction[leading] = 1;
-        for (int step = 0; step < PowerSteps; step++)
+        direction[leading.Axis] = 1;
+        beside.CopyTo(matrix);
+        bool isRegular = SymmetricMatrix.Factor(matrix, direction.Length, 0) < 0;
+        for (int step = 0; step < PowerSteps && isRegular; step++)
         {
-            SymmetricMatrix.Multiply(peak.Curvature, direction, bent);
-            SymmetricMatrix.Multiply(terms.Inverse, bent, next);
+            SymmetricMatrix.Multiply(own, direction, next);
+            SymmetricMatrix.Solve(matrix, next);
             double length = Math.Sqrt(SymmetricMatrix.Quadratic(terms.Moments, next));
             if (!double.IsNormal(length))
             {
@@ -53,9 +55,9 @@ internal sealed class PeakShape(TermSet terms)
     }
 
     /// <summary>Whether sign × (H − curvature × M) is positive definite.</summary>
-    private bool IsPositive(Peak peak, int sign, double curvature)
+    private bool IsPositive(ReadOnlySpan<double> own, int sign, double curvature)
     {
-        double[] own = peak.Curvature, moments = terms.Moments;
+        double[] moments = terms.Moments;
         for (int i = 0; i < matrix.Length; i++)
         {
             matrix[i] = sign * (own[i] - (curvature * moments[i]));

@@ -1,6 +1,6 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using FhrrNative.Kernels;
+using FhrrNative.Numerics;
 
 namespace FhrrNative.Objectives;
 
@@ -23,7 +23,8 @@ internal static class TileTurner
     public static Extremes Turn(Planes sums, double angle, Span<float> destination)
     {
         (float sin, float cos) = MathF.SinCos((float)angle);
-        Span<Vector<float>> re = Vectors(sums.Real), im = Vectors(sums.Imaginary), turned = Vectors(destination);
+        Span<Vector<float>> re = sums.Real.AsVectors(), im = sums.Imaginary.AsVectors();
+        Span<Vector<float>> turned = destination.AsVectors();
         for (int i = 0; i < turned.Length; i++)
         {
             turned[i] = (cos * re[i]) + (sin * im[i]);
@@ -32,11 +33,9 @@ internal static class TileTurner
         return ExtremesOf(destination);
     }
 
-    private static Span<Vector<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
-
     private static int GreatestModulus(Planes sums)
     {
-        Span<Vector<float>> re = Vectors(sums.Real), im = Vectors(sums.Imaginary);
+        Span<Vector<float>> re = sums.Real.AsVectors(), im = sums.Imaginary.AsVectors();
         (int Node, float Power) greatest = (0, 0);
         for (int i = 0; i < re.Length; i++)
         {
@@ -58,7 +57,7 @@ internal static class TileTurner
     private static Extremes ExtremesOf(Span<float> values)
     {
         Vector<float> lowest = new(values[0]), highest = lowest;
-        foreach (Vector<float> some in Vectors(values))
+        foreach (Vector<float> some in values.AsVectors())
         {
             lowest = Vector.ConditionalSelect(Vector.LessThan(some, lowest), some, lowest);
             highest = Vector.ConditionalSelect(Vector.GreaterThan(some, highest), some, highest);

@@ -40,6 +40,7 @@ internal sealed class Plan
         Repeats = RepeatedRows.Find(objective.Phases, ThresholdFor);
         Loops = ClosedLoops.Find(objective, ThresholdFor);
         Errors = new(objective);
+        Filter = new(objective);
 
         Complete = new(objective, TilingPlanner.Complete(objective, box));
         double cost = Complete.Tiling.Cost;
@@ -95,6 +96,8 @@ internal sealed class Plan
     public ClosedLoops? Loops { get; }
 
     public ErrorModel Errors { get; }
+
+    public FilterTest Filter { get; }
 
     public SideLobes SideLobes { get; }
 

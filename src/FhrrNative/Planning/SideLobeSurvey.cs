@@ -249,7 +249,8 @@ internal sealed class SideLobeSurvey
             && peak.Height > least
             && !IsKnown(peak.Point, SameLobe))
         {
-            lobes.Add(new(peak.Height, peak.Point, shape.IsSharperThan(peak, SideLobe.Sharp * peak.Height)));
+            bool isSharp = shape.IsSharperThan(peak.Curvature, SideLobe.Sharp * peak.Height);
+            lobes.Add(new(peak.Height, peak.Point, isSharp));
         }
     }
 

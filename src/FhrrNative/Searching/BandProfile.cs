@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
-using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 using FhrrNative.Objectives;
 
@@ -25,65 +23,66 @@ internal sealed class BandProfile(DirectObjective objective, Evaluator evaluator
     // points inside the bounds has several times this.
     private const double SideLobeShare = 0.1;
 
-    // Noise is never taken to be below this share of the power.
-    private const double LeastNoise = 1e-9;
+    // A band with less than this share of a term's power holds only rounding.
+    private const double LeastEnergy = 1e-9;
 
     // The direction has an RMS speed of about 1, unless it could not be found.
     private const float LeastSpeed = 1e-20f;
 
     // With √n bands, the farthest side lobe that stands above the noise has about 18 to each period.
-    private readonly double[] sums = new double[(int)Math.Sqrt(objective.Terms.Count) + 1];
-    private readonly int[] counts = new int[(int)Math.Sqrt(objective.Terms.Count) + 1];
+    private readonly Band[] bands = new Band[(int)Math.Sqrt(objective.Terms.Count) + 1];
     private readonly float[] speeds = new float[objective.Terms.Stride];
     private readonly int[] bandOf = new int[objective.Terms.Stride];
-    private readonly int terms = objective.Terms.Count;
 
-    /// <summary>Whether the peak is a side lobe, given the direction in which it is sharpest.</summary>
-    public bool ShowsSideLobe(in Signal signal, Peak peak, ReadOnlySpan<double> direction)
+    /// <summary>Whether the peak is a side lobe.</summary>
+    /// <param name="signal">The vector.</param>
+    /// <param name="peak">Its peak.</param>
+    /// <param name="direction">Where that is sharpest.</param>
+    /// <param name="trueCurvature">That of a true peak of height 1 along it, filtered as the vector is.</param>
+    public bool ShowsSideLobe(in Signal signal, Peak peak, ReadOnlySpan<double> direction, double trueCurvature)
     {
-        float perBand = (sums.Length - 1) / MeasureSpeeds(direction);
-        Planes turned = evaluator.Align(signal.Planes, peak);
-        (double scatter, double energyMoment) = AssignBands(turned, perBand);
-        Array.Clear(sums);
-        Array.Clear(counts);
-        ReadOnlySpan<float> re = turned.Real;
-        for (int k = 0; k < terms; k++)
+        AssignBands(direction);
+        ReadOnlySpan<float> re = evaluator.Align(signal.Planes, peak).Real;
+        Array.Clear(bands);
+        for (int k = 0; k < objective.Terms.Count; k++)
         {
-            sums[bandOf[k]] += re[k];
-            counts[bandOf[k]]++;
+            ref Band band = ref bands[bandOf[k]];
+            band.Sum += re[k];
+            band.Energy += re[k] * re[k];
+            band.Count++;
         }
 
-        double negative = 0;
-        int bands = 0;
-        for (int band = 0; band < sums.Length; band++)
+        // Each band is measured against its own energy, so that the noise may have any colour.
+        double negativePower = 0, score = 0;
+        int filled = 0;
+        foreach (Band band in bands)
         {
-            double explained = counts[band] > 0 ? sums[band] * sums[band] / counts[band] : 0;
-            scatter -= explained;
-            negative += sums[band] < 0 ? explained : 0;
-            bands += counts[band] > 0 ? 1 : 0;
+            if (band.Energy > LeastEnergy * signal.Power)
+            {
+                double squared = band.Sum < 0 ? (double)band.Sum * band.Sum : 0;
+                negativePower += squared / band.Count / objective.Terms.Count;
+                score += squared / band.Energy;
+                filled++;
+            }
         }
 
         // In noise, min(0, a band's deviate)² has mean 1/2 and variance 5/4.
-        double variance = Math.Max(scatter / Math.Max(terms - bands, 1), LeastNoise * signal.Power);
-        double deviations = ((negative / variance) - (bands / 2.0)) / Math.Sqrt(5.0 / 4 * bands);
-        double trueCurvature = peak.Height * energyMoment / (signal.Power * terms);
-        bool tooSharp = SymmetricMatrix.Quadratic(peak.Curvature, direction) > SharpestPeak * trueCurvature;
-        bool tooLow = peak.Height * peak.Height < SideLobeShare * negative / terms;
+        double deviations = (score - (filled / 2.0)) / Math.Sqrt(5.0 / 4 * filled);
+        double curvature = SymmetricMatrix.Quadratic(peak.Curvature, direction);
+        bool tooSharp = curvature > SharpestPeak * trueCurvature * peak.Height;
+        bool tooLow = peak.Height * peak.Height < SideLobeShare * negativePower;
         return (tooSharp && deviations > Likely) || (tooLow && deviations > Certain);
     }
-
-    private static Span<Vector<T>> Vectors<T>(Span<T> values)
-        where T : struct => MemoryMarshal.Cast<T, Vector<T>>(values);
 
     /// <summary>Sets each term's speed, |a·direction|.</summary>
     /// <returns>The greatest.</returns>
     private float MeasureSpeeds(ReadOnlySpan<double> direction)
     {
         Array.Clear(speeds);
-        Span<Vector<float>> own = Vectors<float>(speeds);
+        Span<Vector<float>> own = speeds.AsSpan().AsVectors();
         for (int j = 0; j < direction.Length; j++)
         {
-            Span<Vector<float>> phases = Vectors(objective.Terms.Axis(j));
+            Span<Vector<float>> phases = objective.Terms.Axis(j).AsVectors();
             var along = new Vector<float>((float)direction[j]);
             for (int i = 0; i < own.Length; i++)
             {
@@ -107,21 +106,21 @@ internal sealed class BandProfile(DirectObjective objective, Evaluator evaluator
         return greatest;
     }
 
-    /// <returns>Σ (Re w)² and Σ speed² |w|².</returns>
-    private (double Scatter, double EnergyMoment) AssignBands(Planes turned, float perBand)
+    private void AssignBands(ReadOnlySpan<double> direction)
     {
-        Span<Vector<float>> speed = Vectors<float>(speeds), re = Vectors(turned.Real), im = Vectors(turned.Imaginary);
-        Span<Vector<int>> bands = Vectors<int>(bandOf);
-        Vector<double> scatter = default, moment = default;
+        float perBand = (bands.Length - 1) / MeasureSpeeds(direction);
+        Span<Vector<float>> speed = speeds.AsSpan().AsVectors();
+        Span<Vector<int>> band = bandOf.AsSpan().AsVectors();
         for (int i = 0; i < speed.Length; i++)
         {
-            bands[i] = Vector.Min(Vector.ConvertToInt32(speed[i] * perBand), new(sums.Length - 1));
-            scatter += Widened(re[i] * re[i]);
-            moment += Widened(speed[i] * speed[i] * ((re[i] * re[i]) + (im[i] * im[i])));
+            band[i] = Vector.Min(Vector.ConvertToInt32(speed[i] * perBand), new(bands.Length - 1));
         }
+    }
 
-        return (Vector.Sum(scatter), Vector.Sum(moment));
-
-        static Vector<double> Widened(Vector<float> values) => Vector.WidenLower(values) + Vector.WidenUpper(values);
+    /// <summary>The real parts of one band's terms.</summary>
+    private struct Band
+    {
+        public float Sum, Energy;
+        public int Count;
     }
 }

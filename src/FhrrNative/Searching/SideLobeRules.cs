@@ -1,3 +1,4 @@
+using FhrrNative.Numerics;
 using FhrrNative.Objectives;
 using FhrrNative.Planning;
 
@@ -22,9 +23,19 @@ internal sealed class SideLobeRules(Plan plan, Toolkit tools, TileScanner tiles)
     // counts from this share of the peak.
     private const double TroughShare = 0.6;
 
+    // A filter can give a side lobe just the shape of a white vector's peak, but not with more similarity than this.
+    private const double DisguisedSimilarity = 0.6;
+
+    // A lobe that lower ones part from its source has a fifth of its height, and what the basis adds by chance.
+    private const double DetachedSimilarity = 0.25;
+
+    // A band of phases puts troughs beside every lobe that are this share of its height, or more.
+    private const double CarrierShare = 0.8;
+
     private readonly DirectObjective objective = plan.Objective;
     private readonly PeakShape shape = new(plan.Objective.Terms);
     private readonly LobeAscent ascent = new(plan, tools.Climber, tiles);
+    private readonly EnergyShape energy = new(plan.Objective, tools.Evaluator);
     private readonly BandProfile profile = new(plan.Objective, tools.Evaluator);
     private readonly double curvatureNoise = UnusualDeviations * Math.Sqrt(plan.Objective.Kurtosis);
     private readonly double squaredNoiseReach = SourceDeviations * SourceDeviations / (2 * plan.Objective.Terms.Count);
@@ -39,20 +50,15 @@ internal sealed class SideLobeRules(Plan plan, Toolkit tools, TileScanner tiles)
             return new(DecodeStatus.NoMatch, source);
         }
 
-        // The survey speaks for white vectors. A filtered one has side lobes of its own, which show by their shape or
-        // by the troughs beside them.
-        if (IsUnusual(noise, peak) || (depth > TroughShare * peak.Height && depth > plan.RareTrough * signal.Rms))
+        // The survey speaks for white vectors. A filtered one has side lobes of its own, which show by their shape, by
+        // the troughs beside them, or only by the vector's energy.
+        bool hasTrough = depth > TroughShare * peak.Height && depth > plan.RareTrough * signal.Rms;
+        bool isFiltered = peak.Height < DisguisedSimilarity * signal.Rms && plan.Filter.Detects(signal);
+        bool hasCarrier = depth > CarrierShare * peak.Height && depth > noise.Height;
+        if ((hasTrough || isFiltered || IsUnusual(noise, peak))
+            && Examine(signal, noise, peak, mayHaveEnvelope: isFiltered || hasCarrier) is { } verdict)
         {
-            if (ascent.FindsHigher(signal, peak, source) && HasMirrorImage(signal, noise, source, peak))
-            {
-                return new(DecodeStatus.NoMatch, objective.Bounds.Contains(source.Point) ? null : source);
-            }
-
-            shape.Sharpest(peak, start);
-            if (profile.ShowsSideLobe(signal, peak, start))
-            {
-                return new(DecodeStatus.NoMatch);
-            }
+            return verdict;
         }
 
         bool isEcho = plan.Repeats?.Explain(peak, signal, tools.Evaluator) == true
@@ -66,12 +72,27 @@ internal sealed class SideLobeRules(Plan plan, Toolkit tools, TileScanner tiles)
     public bool IsFilteredLobe(in Signal signal, in NoiseLevel noise, Peak best, Peak other) =>
         IsUnusual(noise, best) && HasMirrorImage(signal, noise, best, other);
 
+    /// <summary>Looks for the source of a doubtful peak, and then at its bands of speed.</summary>
+    private Verdict? Examine(in Signal signal, in NoiseLevel noise, Peak peak, bool mayHaveEnvelope)
+    {
+        bool widely = mayHaveEnvelope && peak.Height < DetachedSimilarity * signal.Rms;
+        if (ascent.FindsHigher(signal, peak, widely, source) && HasMirrorImage(signal, noise, source, peak))
+        {
+            return new(DecodeStatus.NoMatch, objective.Bounds.Contains(source.Point) ? null : source);
+        }
+
+        ReadOnlySpan<double> moments = energy.Measure(signal);
+        shape.Sharpest(peak.Curvature, moments, start);
+        bool isLobe = profile.ShowsSideLobe(signal, peak, start, SymmetricMatrix.Quadratic(moments, start));
+        return isLobe ? new(DecodeStatus.NoMatch) : null;
+    }
+
     private bool IsUnusual(in NoiseLevel noise, Peak peak)
     {
         double allowance = curvatureNoise * noise.Deviation(peak.Height);
         double sharpest = Math.Min((UnusualFactor * peak.Height) + allowance, BandProfile.SharpestPeak * peak.Height);
-        return shape.IsSharperThan(peak, sharpest)
-            || shape.IsFlatterThan(peak, (peak.Height / UnusualFactor) - allowance);
+        return shape.IsSharperThan(peak.Curvature, sharpest)
+            || shape.IsFlatterThan(peak.Curvature, (peak.Height / UnusualFactor) - allowance);
     }
 
     /// <summary>Tries each surveyed lobe for a stronger point outside the bounds.</summary>
@@ -88,7 +109,7 @@ internal sealed class SideLobeRules(Plan plan, Toolkit tools, TileScanner tiles)
 
             // A round lobe below the threshold is one of chance, and passes it no more often than noise does.
             if (lobe.IsSharp
-                ? !shape.IsSharperThan(peak, DullestSharpLobe * peak.Height)
+                ? !shape.IsSharperThan(peak.Curvature, DullestSharpLobe * peak.Height)
                 : lobe.Height < NearThreshold * plan.Threshold)
             {
                 continue;

@@ -167,7 +167,7 @@ public class IgnorePhaseTests
     [InlineData(true)]
     public void A_far_point_of_a_hexagonal_basis_is_seldom_ok(bool real)
     {
-        SspSpace space = SspSpace.Hexagonal(2, [1, 2, 3, 4], 4, 1, real);
+        SspSpace space = SspSpace.Hexagonal(2, [0.8, 1.6, 2.4, 3.2], real ? 4 : 8, conjugateSymmetric: real);
         var scene = new Scene(space.GetPhases(), new Random(8));
         SspDecoder decoder = scene.Decoder(5, Ignoring);
         int matches = Enumerable.Range(0, 1000).Count(trial =>
@@ -176,7 +176,7 @@ public class IgnorePhaseTests
             bool far = point.Max(Math.Abs) > 6;
             return far && decoder.Decode(Turned(scene.Sum(0, (1, point)), trial)).Status == DecodeStatus.Ok;
         });
-        Assert.InRange(matches, 0, 10);
+        Assert.InRange(matches, 0, 3);
     }
 
     [Fact]

@@ -34,17 +34,23 @@ public class HighestPeakTests(ITestOutputHelper output)
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }
 
-    /// <summary>A ridge that meets the bounds, a top beside a crest, and ripples on a fourth axis.</summary>
+    /// <summary>
+    /// A ridge that meets the bounds, a top beside a crest, ripples on a fourth axis, a point that is higher in some
+    /// bands than in others, and a modulus that peaks between two of a tile's phases.
+    /// </summary>
     [Theory]
     [InlineData(344)]
     [InlineData(501)]
     [InlineData(329)]
     [InlineData(639)]
+    [InlineData(471)]
     [InlineData(1549)]
-    public void Nor_in_the_rare_cases(int seed) =>
-        Assert.All(Compare(seed), result => Assert.InRange(result.Gap, double.MinValue, Tolerance));
+    [InlineData(2149)]
+    [InlineData(1272, true)]
+    public void Nor_in_the_rare_cases(int seed, bool ignorePhase = false) =>
+        Assert.All(Compare(seed, ignorePhase), result => Assert.InRange(result.Gap, double.MinValue, Tolerance));
 
-    private static IEnumerable<(string Name, DecodeResult Hit, double Gap)> Compare(int seed, bool ignorePhase = false)
+    private static IEnumerable<(string Name, DecodeResult Hit, double Gap)> Compare(int seed, bool ignorePhase)
     {
         var problem = new Mixtures(seed);
         var reference = new BruteForce(problem.Phases, problem.Box) { IgnoresPhase = ignorePhase };

@@ -1,4 +1,6 @@
 using System.Numerics;
+using FhrrNative.Objectives;
+using FhrrNative.Planning;
 using FhrrNative.Tests.Decoding;
 
 namespace FhrrNative.Tests.Searching;
@@ -77,6 +79,32 @@ public class StoppingTests
             DecodeResult hit = decoder.Decode(scene.Sum(sigma, (1, point), (-1, beside), (0.6, scene.Point(Wide))));
             Assert.InRange(Scene.Distance(hit.Point, point), 0, 0.5);
         }
+    }
+
+    /// <summary>A point as high may lie beside it, and cancel in the slow terms. Couplings would show that.</summary>
+    [Fact]
+    public void A_trough_in_the_slow_terms_does_not_let_the_shortcut_end()
+    {
+        var scene = new Scene(4, 8192, 4);
+        SspDecoder decoder = scene.Decoder(5);
+        int Scanned(double second) => Enumerable.Range(0, 10).Count(_ =>
+            decoder.Decode(scene.Sum(0.5, (1, scene.Point(5)), (second, scene.Point(5)))).HigherPeakRuledOut);
+        Assert.InRange(Scanned(0), 0, 1);
+        Assert.InRange(Scanned(-1), 5, 10);
+    }
+
+    /// <summary>Fast terms let a small rest raise a ripple beside the peak, however low the side lobes are.</summary>
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(100, false)]
+    public void The_proof_allows_for_a_term_far_faster_than_the_rest(double speed, bool holds)
+    {
+        double[,] phases = new Scene(1, 256, 7).Space.GetPhases();
+        phases[0, 0] = speed;
+        var objective =
+            new DirectObjective(SspSpace.FromPhases(phases), Bounds.Symmetric(5), Backends.Get(Backend.Auto));
+        var proof = new Proof(objective, new([], Highest: 0, Ceiling: 0.1, IsComplete: true));
+        Assert.Equal(holds, proof.Holds(height: 1, rest: 0.3, rival: 0.9));
     }
 
     /// <summary>With every modulus 1, only the height of the point found differs between the bands.</summary>

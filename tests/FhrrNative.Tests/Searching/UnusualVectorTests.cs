@@ -13,6 +13,7 @@ public class UnusualVectorTests
     [InlineData(2, 0.85, 1, 0)]
     [InlineData(2, 0.6, 1, 0.7)]
     [InlineData(1, 0, 0.3, 0)]
+    [InlineData(1, 0.3, 0.6, 0)]
     public void A_filtered_point_is_ok_inside_and_its_side_lobes_are_not(int axes, double from, double to, double sigma)
     {
         const int Size = 1024;
@@ -38,6 +39,40 @@ public class UnusualVectorTests
 
         // Noise, or the roughness of a few hundred elements, can lift a far lobe just past the threshold.
         Assert.InRange(outside, 0, sigma == 0 ? 1 : 7);
+    }
+
+    /// <summary>
+    /// A band's far lobes stand apart from their source. A low-pass filter's are sharp only beside the vector's own
+    /// energy, and with one filtered axis only along that.
+    /// </summary>
+    [Theory]
+    [InlineData(0, 0.3)]
+    [InlineData(0, 0.5)]
+    [InlineData(0.3, 0.6)]
+    public void Nor_are_the_side_lobes_of_a_filter_along_one_axis(double from, double to)
+    {
+        var scene = new Scene(2, 4096, 1);
+        SspDecoder decoder = scene.Decoder(5);
+        double[,] phases = scene.Space.GetPhases();
+        bool IsKept(int k) => Math.Abs(phases[k, 0]) >= from * Math.PI && Math.Abs(phases[k, 0]) < to * Math.PI;
+        DecodeStatus StatusOf(double x) =>
+            decoder.Decode(scene.Sum(0, (1, [x, 1])).Select((z, k) => IsKept(k) ? z : 0).ToArray()).Status;
+        Assert.All(Enumerable.Range(0, 20), step => Assert.Equal(DecodeStatus.Ok, StatusOf((0.5 * step) - 4.75)));
+        Assert.All(Enumerable.Range(0, 50), step => Assert.NotEqual(DecodeStatus.Ok, StatusOf(6.5 + (0.3 * step))));
+    }
+
+    /// <summary>The crest beside its trough is far above the noise, and not low enough to tell by its height.</summary>
+    [Fact]
+    public void The_side_lobe_of_a_negative_point_is_too_sharp_to_be_a_point()
+    {
+        var scene = new Scene(1, 512, 1);
+        SspDecoder decoder = scene.Decoder(5);
+        for (int trial = 0; trial < 20; trial++)
+        {
+            DecodeResult hit = decoder.Decode(scene.Sum(0.1, (-1, scene.Point(3))));
+            Assert.InRange(hit.Similarity, 0.17, 0.3);
+            Assert.Equal(DecodeStatus.NoMatch, hit.Status);
+        }
     }
 
     [Theory]
