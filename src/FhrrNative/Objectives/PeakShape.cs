@@ -15,32 +15,30 @@ internal sealed class PeakShape(TermSet terms)
     private const double Lean = 0.3;
 
     private readonly double[] matrix = new double[SymmetricMatrix.Length(terms.Axes)];
-    private readonly double[] next = new double[terms.Axes];
+    private readonly double[] bent = new double[terms.Axes], next = new double[terms.Axes];
 
-    /// <summary>Whether a curvature is sharper than this in any direction.</summary>
-    public bool IsSharperThan(ReadOnlySpan<double> own, double curvature) => !IsPositive(own, -1, curvature);
+    /// <summary>Whether the peak is sharper than this in any direction.</summary>
+    public bool IsSharperThan(Peak peak, double curvature) => !IsPositive(peak, -1, curvature);
 
-    /// <summary>Whether a curvature is flatter than this in any direction.</summary>
-    public bool IsFlatterThan(ReadOnlySpan<double> own, double curvature) => !IsPositive(own, 1, curvature);
+    /// <summary>Whether the peak is flatter than this in any direction.</summary>
+    public bool IsFlatterThan(Peak peak, double curvature) => !IsPositive(peak, 1, curvature);
 
-    /// <summary>Writes the direction in which a curvature H is sharpest beside M: the power method on M⁻¹H.</summary>
-    public void Sharpest(ReadOnlySpan<double> own, ReadOnlySpan<double> beside, Span<double> direction)
+    /// <summary>Writes the direction in which the peak is sharpest: the power method on M⁻¹H.</summary>
+    public void Sharpest(Peak peak, Span<double> direction)
     {
-        (int Axis, double Ratio) leading = (0, double.NegativeInfinity);
+        double Along(int j) => peak.Curvature[SymmetricMatrix.At(j, j)] / terms.Moments[SymmetricMatrix.At(j, j)];
+        int leading = 0;
         for (int j = 0; j < direction.Length; j++)
         {
-            double ratio = own[SymmetricMatrix.At(j, j)] / beside[SymmetricMatrix.At(j, j)];
-            leading = ratio > leading.Ratio ? (j, ratio) : leading;
+            leading = Along(j) > Along(leading) ? j : leading;
             direction[j] = Lean / (j + 1);
         }
 
-        direction[leading.Axis] = 1;
-        beside.CopyTo(matrix);
-        bool isRegular = SymmetricMatrix.Factor(matrix, direction.Length, 0) < 0;
-        for (int step = 0; step < PowerSteps && isRegular; step++)
+        direction[leading] = 1;
+        for (int step = 0; step < PowerSteps; step++)
         {
-            SymmetricMatrix.Multiply(own, direction, next);
-            SymmetricMatrix.Solve(matrix, next);
+            SymmetricMatrix.Multiply(peak.Curvature, direction, bent);
+            SymmetricMatrix.Multiply(terms.Inverse, bent, next);
             double length = Math.Sqrt(SymmetricMatrix.Quadratic(terms.Moments, next));
             if (!double.IsNormal(length))
             {
@@ -55,9 +53,9 @@ internal sealed class PeakShape(TermSet terms)
     }
 
     /// <summary>Whether sign × (H − curvature × M) is positive definite.</summary>
-    private bool IsPositive(ReadOnlySpan<double> own, int sign, double curvature)
+    private bool IsPositive(Peak peak, int sign, double curvature)
     {
-        double[] moments = terms.Moments;
+        double[] own = peak.Curvature, moments = terms.Moments;
         for (int i = 0; i < matrix.Length; i++)
         {
             matrix[i] = sign * (own[i] - (curvature * moments[i]));

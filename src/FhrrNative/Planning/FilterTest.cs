@@ -1,46 +1,43 @@
 using System.Numerics;
+using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 using FhrrNative.Objectives;
 
 namespace FhrrNative.Planning;
 
-/// <summary>Tells whether a filter has moved a vector's energy towards its slow terms or its fast ones.</summary>
+/// <summary>
+/// Tells whether a filter has moved a vector's energy towards its slow terms, its fast ones or those between. With the
+/// terms ranked by speed from u = −1 to 1, white power has no part along Legendre's u or (3u² − 1) / 2.
+/// </summary>
 internal sealed class FilterTest
 {
-    // White noise passes this many standard deviations once in some 700 times.
-    private const double Deviations = 3.2;
+    // White noise passes this many standard deviations, in either part, once in some 1,000 times.
+    private const double Deviations = 3.5;
 
-    // A smaller shift changes no side lobe.
-    private const double LeastShift = 0.03;
+    // A smaller part of the mean power changes no side lobe.
+    private const double LeastPart = 0.015;
 
     // Powers within this share of their mean are equal.
     private const float EqualPower = 1e-3f;
 
-    // For each term, aᵀM⁻¹a / d − 1, whose mean is 0.
-    private readonly float[] excess;
-    private readonly double limit;
+    private readonly float[] ranks;
+    private readonly int terms;
 
-    public FilterTest(DirectObjective objective)
+    /// <param name="bySpeed">The terms, slowest first.</param>
+    public FilterTest(int[] bySpeed)
     {
-        int terms = objective.Terms.Count;
-        var row = new double[objective.Axes];
-        excess = new float[objective.Terms.Stride];
-        double squares = 0;
-        for (int k = 0; k < terms; k++)
+        terms = bySpeed.Length;
+        ranks = new float[Planes.Pad(terms)];
+        for (int rank = 0; rank < terms; rank++)
         {
-            objective.Phases.CopyRow(k, row);
-            excess[k] = (float)((SymmetricMatrix.Quadratic(objective.Terms.Inverse, row) / row.Length) - 1);
-            squares += excess[k] * excess[k];
+            ranks[bySpeed[rank]] = (float)(((2.0 * rank) + 1 - terms) / terms);
         }
-
-        // The power of a term of noise has a standard deviation equal to its mean.
-        limit = Math.Max(Deviations * Math.Sqrt(squares), LeastShift * terms);
     }
 
     public bool Detects(in Signal signal)
     {
         Span<Vector<float>> re = signal.Planes.Real.AsVectors(), im = signal.Planes.Imaginary.AsVectors();
-        Span<Vector<float>> weights = excess.AsSpan().AsVectors();
+        Span<Vector<float>> u = ranks.AsSpan().AsVectors();
 
         // If the first few terms have just the mean power, the elements were normalised.
         var mean = new Vector<float>((float)signal.Power);
@@ -49,13 +46,19 @@ internal sealed class FilterTest
             return false;
         }
 
-        Vector<float> real = default, imaginary = default;
-        for (int i = 0; i < weights.Length; i++)
+        Vector<float> first = default, second = default;
+        for (int i = 0; i < u.Length; i++)
         {
-            real += weights[i] * re[i] * re[i];
-            imaginary += weights[i] * im[i] * im[i];
+            Vector<float> weighted = u[i] * ((re[i] * re[i]) + (im[i] * im[i]));
+            first += weighted;
+            second += u[i] * weighted;
         }
 
-        return Math.Abs(Vector.Sum(real + imaginary)) > limit * signal.Power;
+        double energy = terms * signal.Power;
+        return StandsOut(Vector.Sum(first) / energy, 1) || StandsOut(((3 * Vector.Sum(second) / energy) - 1) / 2, 2);
     }
+
+    /// <summary>The power of a term of noise varies by its mean, and Pₘ has a mean square of 1 / (2m + 1).</summary>
+    private bool StandsOut(double part, int order) =>
+        Math.Abs(part) > LeastPart && part * part * ((2 * order) + 1) * terms > Deviations * Deviations;
 }

@@ -40,7 +40,6 @@ internal sealed class Plan
         Repeats = RepeatedRows.Find(objective.Phases, ThresholdFor);
         Loops = ClosedLoops.Find(objective, ThresholdFor);
         Errors = new(objective);
-        Filter = new(objective);
 
         Complete = new(objective, TilingPlanner.Complete(objective, box));
         double cost = Complete.Tiling.Cost;
@@ -48,6 +47,7 @@ internal sealed class Plan
         bool scansAtOnce = CanScanCompletely && (exhaustive || cost <= Math.Max(CheapPasses * size, CheapTerms));
 
         var subsets = new Subsets(objective);
+        Filter = new(subsets.BySpeed);
         Sieve sieve = !scansAtOnce && cost > PassesWorthPairs * size ? new(objective, subsets.BySpeed, token) : new();
         List<TermSet> sets = [.. subsets.Slowest(), .. sieve.Sets];
         var planner = new RungPlanner(objective, sets, token);

@@ -249,7 +249,7 @@ internal sealed class SideLobeSurvey
             && peak.Height > least
             && !IsKnown(peak.Point, SameLobe))
         {
-            bool isSharp = shape.IsSharperThan(peak.Curvature, SideLobe.Sharp * peak.Height);
+            bool isSharp = shape.IsSharperThan(peak, SideLobe.Sharp * peak.Height);
             lobes.Add(new(peak.Height, peak.Point, isSharp));
         }
     }

@@ -34,14 +34,11 @@ internal sealed class BandProfile(DirectObjective objective, Evaluator evaluator
     private readonly float[] speeds = new float[objective.Terms.Stride];
     private readonly int[] bandOf = new int[objective.Terms.Stride];
 
-    /// <summary>Whether the peak is a side lobe.</summary>
-    /// <param name="signal">The vector.</param>
-    /// <param name="peak">Its peak.</param>
-    /// <param name="direction">Where that is sharpest.</param>
-    /// <param name="trueCurvature">That of a true peak of height 1 along it, filtered as the vector is.</param>
-    public bool ShowsSideLobe(in Signal signal, Peak peak, ReadOnlySpan<double> direction, double trueCurvature)
+    /// <summary>Whether the peak is a side lobe, given the direction in which it is sharpest.</summary>
+    public bool ShowsSideLobe(in Signal signal, Peak peak, ReadOnlySpan<double> direction)
     {
         AssignBands(direction);
+        double trueCurvature = peak.Height * EnergyMoment(signal);
         ReadOnlySpan<float> re = evaluator.Align(signal.Planes, peak).Real;
         Array.Clear(bands);
         for (int k = 0; k < objective.Terms.Count; k++)
@@ -68,8 +65,7 @@ internal sealed class BandProfile(DirectObjective objective, Evaluator evaluator
 
         // In noise, min(0, a band's deviate)² has mean 1/2 and variance 5/4.
         double deviations = (score - (filled / 2.0)) / Math.Sqrt(5.0 / 4 * filled);
-        double curvature = SymmetricMatrix.Quadratic(peak.Curvature, direction);
-        bool tooSharp = curvature > SharpestPeak * trueCurvature * peak.Height;
+        bool tooSharp = SymmetricMatrix.Quadratic(peak.Curvature, direction) > SharpestPeak * trueCurvature;
         bool tooLow = peak.Height * peak.Height < SideLobeShare * negativePower;
         return (tooSharp && deviations > Likely) || (tooLow && deviations > Certain);
     }
@@ -115,6 +111,20 @@ internal sealed class BandProfile(DirectObjective objective, Evaluator evaluator
         {
             band[i] = Vector.Min(Vector.ConvertToInt32(speed[i] * perBand), new(bands.Length - 1));
         }
+    }
+
+    /// <summary>The mean squared speed, weighted by power: the curvature that a filter leaves a true peak.</summary>
+    private double EnergyMoment(in Signal signal)
+    {
+        Span<Vector<float>> re = signal.Planes.Real.AsVectors(), im = signal.Planes.Imaginary.AsVectors();
+        Span<Vector<float>> speed = speeds.AsSpan().AsVectors();
+        Vector<float> moment = default;
+        for (int i = 0; i < speed.Length; i++)
+        {
+            moment += speed[i] * speed[i] * ((re[i] * re[i]) + (im[i] * im[i]));
+        }
+
+        return Vector.Sum(moment) / (signal.Power * objective.Terms.Count);
     }
 
     /// <summary>The real parts of one band's terms.</summary>

@@ -109,7 +109,7 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     /// the dip between two such tops is shallow: they lie on a ridge, or one is cut off by the bounds.
     /// </summary>
     public bool MayHideTop(Peak peak) =>
-        scan.HasRidges || peak.Overhang > 0 || shape.IsFlatterThan(peak.Curvature, Flat * Math.Abs(peak.Height));
+        scan.HasRidges || peak.Overhang > 0 || shape.IsFlatterThan(peak, Flat * Math.Abs(peak.Height));
 
     /// <returns>The slot of the tile with the highest node.</returns>
     private int ScanTiles(in Signal signal, long first, int count)

@@ -1,4 +1,3 @@
-using FhrrNative.Numerics;
 using FhrrNative.Objectives;
 using FhrrNative.Planning;
 
@@ -29,13 +28,9 @@ internal sealed class SideLobeRules(Plan plan, Toolkit tools, TileScanner tiles)
     // A lobe that lower ones part from its source has a fifth of its height, and what the basis adds by chance.
     private const double DetachedSimilarity = 0.25;
 
-    // A band of phases puts troughs beside every lobe that are this share of its height, or more.
-    private const double CarrierShare = 0.8;
-
     private readonly DirectObjective objective = plan.Objective;
     private readonly PeakShape shape = new(plan.Objective.Terms);
     private readonly LobeAscent ascent = new(plan, tools.Climber, tiles);
-    private readonly EnergyShape energy = new(plan.Objective, tools.Evaluator);
     private readonly BandProfile profile = new(plan.Objective, tools.Evaluator);
     private readonly double curvatureNoise = UnusualDeviations * Math.Sqrt(plan.Objective.Kurtosis);
     private readonly double squaredNoiseReach = SourceDeviations * SourceDeviations / (2 * plan.Objective.Terms.Count);
@@ -54,9 +49,8 @@ internal sealed class SideLobeRules(Plan plan, Toolkit tools, TileScanner tiles)
         // the troughs beside them, or only by the vector's energy.
         bool hasTrough = depth > TroughShare * peak.Height && depth > plan.RareTrough * signal.Rms;
         bool isFiltered = peak.Height < DisguisedSimilarity * signal.Rms && plan.Filter.Detects(signal);
-        bool hasCarrier = depth > CarrierShare * peak.Height && depth > noise.Height;
         if ((hasTrough || isFiltered || IsUnusual(noise, peak))
-            && Examine(signal, noise, peak, mayHaveEnvelope: isFiltered || hasCarrier) is { } verdict)
+            && Examine(signal, noise, peak, isFiltered) is { } verdict)
         {
             return verdict;
         }
@@ -73,26 +67,24 @@ internal sealed class SideLobeRules(Plan plan, Toolkit tools, TileScanner tiles)
         IsUnusual(noise, best) && HasMirrorImage(signal, noise, best, other);
 
     /// <summary>Looks for the source of a doubtful peak, and then at its bands of speed.</summary>
-    private Verdict? Examine(in Signal signal, in NoiseLevel noise, Peak peak, bool mayHaveEnvelope)
+    private Verdict? Examine(in Signal signal, in NoiseLevel noise, Peak peak, bool isFiltered)
     {
-        bool widely = mayHaveEnvelope && peak.Height < DetachedSimilarity * signal.Rms;
+        bool widely = isFiltered && peak.Height < DetachedSimilarity * signal.Rms;
         if (ascent.FindsHigher(signal, peak, widely, source) && HasMirrorImage(signal, noise, source, peak))
         {
             return new(DecodeStatus.NoMatch, objective.Bounds.Contains(source.Point) ? null : source);
         }
 
-        ReadOnlySpan<double> moments = energy.Measure(signal);
-        shape.Sharpest(peak.Curvature, moments, start);
-        bool isLobe = profile.ShowsSideLobe(signal, peak, start, SymmetricMatrix.Quadratic(moments, start));
-        return isLobe ? new(DecodeStatus.NoMatch) : null;
+        shape.Sharpest(peak, start);
+        return profile.ShowsSideLobe(signal, peak, start) ? new(DecodeStatus.NoMatch) : null;
     }
 
     private bool IsUnusual(in NoiseLevel noise, Peak peak)
     {
         double allowance = curvatureNoise * noise.Deviation(peak.Height);
         double sharpest = Math.Min((UnusualFactor * peak.Height) + allowance, BandProfile.SharpestPeak * peak.Height);
-        return shape.IsSharperThan(peak.Curvature, sharpest)
-            || shape.IsFlatterThan(peak.Curvature, (peak.Height / UnusualFactor) - allowance);
+        return shape.IsSharperThan(peak, sharpest)
+            || shape.IsFlatterThan(peak, (peak.Height / UnusualFactor) - allowance);
     }
 
     /// <summary>Tries each surveyed lobe for a stronger point outside the bounds.</summary>
@@ -109,7 +101,7 @@ internal sealed class SideLobeRules(Plan plan, Toolkit tools, TileScanner tiles)
 
             // A round lobe below the threshold is one of chance, and passes it no more often than noise does.
             if (lobe.IsSharp
-                ? !shape.IsSharperThan(peak.Curvature, DullestSharpLobe * peak.Height)
+                ? !shape.IsSharperThan(peak, DullestSharpLobe * peak.Height)
                 : lobe.Height < NearThreshold * plan.Threshold)
             {
                 continue;

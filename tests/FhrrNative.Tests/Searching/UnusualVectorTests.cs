@@ -42,23 +42,46 @@ public class UnusualVectorTests
     }
 
     /// <summary>
-    /// A band's far lobes stand apart from their source. A low-pass filter's are sharp only beside the vector's own
-    /// energy, and with one filtered axis only along that.
+    /// A low-pass filter can give a side lobe a white peak's curvature, and a band's far lobes stand apart from their
+    /// source. The last band has a white vector's mean squared speed.
     /// </summary>
     [Theory]
-    [InlineData(0, 0.3)]
-    [InlineData(0, 0.5)]
-    [InlineData(0.3, 0.6)]
-    public void Nor_are_the_side_lobes_of_a_filter_along_one_axis(double from, double to)
+    [InlineData(1, 0, 0.5)]
+    [InlineData(2, 0, 0.3)]
+    [InlineData(2, 0.3, 0.6)]
+    [InlineData(1, 0.42, 0.72)]
+    public void Nor_are_the_side_lobes_of_a_filter_along_one_axis(int axes, double from, double to)
     {
-        var scene = new Scene(2, 4096, 1);
+        for (int seed = 0; seed < 4; seed++)
+        {
+            double[,] phases = SspSpace.Random(axes, 4096, seed).GetPhases();
+            var scene = new Scene(phases, new Random(seed));
+            SspDecoder decoder = scene.Decoder(5);
+            bool IsKept(int k) => Math.Abs(phases[k, 0]) >= from * Math.PI && Math.Abs(phases[k, 0]) < to * Math.PI;
+            bool IsOk(double x)
+            {
+                Complex[] whole = scene.Sum(0, (1, [x, .. new double[axes - 1]]));
+                return decoder.Decode(whole.Select((z, k) => IsKept(k) ? z : 0).ToArray()).Status == DecodeStatus.Ok;
+            }
+
+            Assert.All(Enumerable.Range(0, 20), step => Assert.True(IsOk((0.5 * step) - 4.75)));
+            Assert.DoesNotContain(Enumerable.Range(0, 50).Select(step => 6.5 + (0.3 * step)), IsOk);
+        }
+    }
+
+    [Fact]
+    public void Where_noise_hides_a_filter_the_troughs_still_show_its_side_lobes()
+    {
+        var scene = new Scene(1, 4096, 1);
         SspDecoder decoder = scene.Decoder(5);
         double[,] phases = scene.Space.GetPhases();
-        bool IsKept(int k) => Math.Abs(phases[k, 0]) >= from * Math.PI && Math.Abs(phases[k, 0]) < to * Math.PI;
-        DecodeStatus StatusOf(double x) =>
-            decoder.Decode(scene.Sum(0, (1, [x, 1])).Select((z, k) => IsKept(k) ? z : 0).ToArray()).Status;
-        Assert.All(Enumerable.Range(0, 20), step => Assert.Equal(DecodeStatus.Ok, StatusOf((0.5 * step) - 4.75)));
-        Assert.All(Enumerable.Range(0, 50), step => Assert.NotEqual(DecodeStatus.Ok, StatusOf(6.5 + (0.3 * step))));
+        int ok = Enumerable.Range(0, 100).Count(_ =>
+        {
+            IEnumerable<Complex> band =
+                scene.Sum(0, (1, [7])).Select((z, k) => Math.Abs(phases[k, 0]) is > 1 and < 2 ? z : 0);
+            return decoder.Decode(band.Zip(scene.Sum(2), Complex.Add).ToArray()).Status == DecodeStatus.Ok;
+        });
+        Assert.InRange(ok, 0, 5);
     }
 
     /// <summary>The crest beside its trough is far above the noise, and not low enough to tell by its height.</summary>
