@@ -1,3 +1,4 @@
 using FhrrNative.Cli;
 
+Rehearsal.StartFor(args);
 return Application.Run(args, Terminal.OfProcess());
