@@ -44,8 +44,10 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
             return new(end);
         }
 
-        // A tile around the point finds the highest ripple, but only if the tile has every axis.
-        bool ripplesUnseen = plan.Objective.Grain < 1 && plan.Objective.Axes > TileShape.MostAxes;
+        // A tile around the point finds the highest ripple, but only if the tile has every axis. An unknown
+        // phase is one more.
+        bool ripplesUnseen = plan.Objective.Grain < 1
+            && (plan.Objective.Axes > TileShape.MostAxes || plan.Objective.CommonPhase == CommonPhase.Any);
         if (end == SearchEnd.Unlikely && (plan.IsExhaustive || ripplesUnseen))
         {
             end = SearchEnd.BudgetExhausted;

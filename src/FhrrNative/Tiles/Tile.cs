@@ -10,8 +10,9 @@ internal readonly ref struct Tile(
     // With four nodes to a period, a wave rises above its highest node by up to 1.66 times what a parabola does.
     private const double RiseAllowance = 2;
 
-    // A ridge across the axes, or a peak at the edge, can rise unseen by this share of each second difference.
-    private const double BendAllowance = 1.0 / 16;
+    // A ridge across the axes can rise unseen by this share of each second difference. A peak by the edge, where the
+    // parabola lies to one side of it, can rise by the second.
+    private const double BendAllowance = 1.0 / 16, EdgeAllowance = 1.0 / 8;
 
     private const float HalfStep = 0.5f;
 
@@ -74,7 +75,8 @@ internal readonly ref struct Tile(
             (_, double top, double bend) = Parabola(node, index, axis.Nodes, stride);
 
             // Each axis raises the peak in proportion, as the factors of a product of cosines do.
-            double rise = (RiseAllowance * top) + (BendAllowance * bend);
+            double unseen = index == 0 || index == axis.Nodes - 1 ? EdgeAllowance : BendAllowance;
+            double rise = (RiseAllowance * top) + (unseen * bend);
             ceiling += value > rise ? rise * ceiling / value : rise;
             stride *= axis.Nodes;
         }

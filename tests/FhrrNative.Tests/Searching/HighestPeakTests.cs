@@ -36,7 +36,7 @@ public class HighestPeakTests(ITestOutputHelper output)
 
     /// <summary>
     /// A ridge that meets the bounds, a top beside a crest, ripples on a fourth axis, a point that is higher in some
-    /// bands than in others, and a modulus that peaks between two of a tile's phases.
+    /// bands than in others, a sharp peak by the edge, and a modulus between two of a tile's phases or with ripples.
     /// </summary>
     [Theory]
     [InlineData(344)]
@@ -46,7 +46,9 @@ public class HighestPeakTests(ITestOutputHelper output)
     [InlineData(471)]
     [InlineData(1549)]
     [InlineData(2149)]
+    [InlineData(3470)]
     [InlineData(1272, true)]
+    [InlineData(1699, true)]
     public void Nor_in_the_rare_cases(int seed, bool ignorePhase = false) =>
         Assert.All(Compare(seed, ignorePhase), result => Assert.InRange(result.Gap, double.MinValue, Tolerance));
 
