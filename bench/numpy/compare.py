@@ -14,8 +14,10 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-# The BLAS reads this when NumPy loads it.
+# The BLAS reads these when NumPy loads it. It gets one thread, and no setting that would hold it to an older kernel.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
+os.environ.pop("OPENBLAS_CORETYPE", None)
+os.environ.pop("OPENBLAS_L2_SIZE", None)
 
 import numpy as np  # noqa: E402
 
