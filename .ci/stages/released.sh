@@ -1,8 +1,10 @@
-# Programs that were built against the last release run on today's libraries. The release is built from its commit.
+# Programs that were built against any release run on today's libraries. Each release is built from its commit.
 
-release_commit=8034634c68801d5f663014078331496f9d1f51bc
-release=$scratch/release
-release_kernel=$release/artifacts/native/runtimes/linux-x64/native
+# Each release's commit, and the revision of its kernel.
+releases=(
+    "8034634c68801d5f663014078331496f9d1f51bc 0"
+    "dda49fd3ae2ab5236e1f189240dd46e3116d8f91 1"
+)
 
 pack_release() {
     if ! git cat-file -e "$release_commit^{commit}"; then
@@ -37,13 +39,17 @@ binary_compatible() {
         --baseline-package "$release/feed/$1".[0-9]*.nupkg --enable-rule-cannot-change-parameter-name
 }
 
-# The assembly alone is replaced first, so the released kernel is met as well.
+# The assembly alone is replaced first, so the released kernel is met as well. It is refused if it is too old.
 released_app() {
     local app=$release/app
     dotnet build "$release/tests/Consumer" -c Release -o "$app" -p:RunAnalyzers=false
     unpack FhrrNative
     cp "$scratch/FhrrNative/lib/net10.0/FhrrNative.dll" "$app"
-    "$app/Consumer" managed "has revision 0"
+    if grep -q "FHRR_REVISION = $release_revision," native/include/fhrr.h; then
+        "$app/Consumer" simd
+    else
+        "$app/Consumer" managed "has revision $release_revision"
+    fi
     cp -r "$scratch/FhrrNative/runtimes" "$app"
     "$app/Consumer" simd
 }
@@ -56,10 +62,16 @@ version_is_raised() {
     grep -F "project(fhrr VERSION $today " CMakeLists.txt
 }
 
-check "the release builds from its commit" pack_release
-check "the released C example runs on today's library" released_c_program "$release/native/examples/displace.c"
-check "the released C tests pass on today's library" released_c_program "$release"/native/tests/*.c
-check "FhrrNative is binary compatible with the release" binary_compatible FhrrNative
-check "FhrrNative.MathNet is binary compatible with the release" binary_compatible FhrrNative.MathNet
-check "an app built on the release runs on today's assembly" released_app
-check "the version is above the release's, in .NET and in CMake" version_is_raised
+for entry in "${releases[@]}"; do
+    read -r release_commit release_revision <<<"$entry"
+    short=${release_commit:0:7}
+    release=$scratch/release-$short
+    release_kernel=$release/artifacts/native/runtimes/linux-x64/native
+    check "$short builds from its commit" pack_release
+    check "its C example runs on today's library" released_c_program "$release/native/examples/displace.c"
+    check "its C tests pass on today's library" released_c_program "$release"/native/tests/*.c
+    check "FhrrNative is binary compatible with it" binary_compatible FhrrNative
+    check "FhrrNative.MathNet is binary compatible with it" binary_compatible FhrrNative.MathNet
+    check "an app built on it runs on today's assembly" released_app
+    check "the version is above its own, in .NET and in CMake" version_is_raised
+done
