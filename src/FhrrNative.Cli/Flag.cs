@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using System.Text.Json;
 
 namespace FhrrNative.Cli;
 
@@ -51,9 +52,10 @@ internal static class Flag
             CustomParser = result => parse(result.Tokens[0].Value) ?? Refuse<T>(result, name, wanted),
         };
 
-    /// <summary>The word by which flags and results name a member of an enumeration.</summary>
-    public static string Word(Enum value) =>
-        value is DecodeStatus.NoMatch ? "no-match" : value.ToString().ToLowerInvariant();
+    /// <summary>The word by which flags and results name a member of an enumeration, such as no-match.</summary>
+    public static string Word(Enum value) => value is DecodeStatus or DecodeReason
+        ? JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString())
+        : value.ToString().ToLowerInvariant();
 
     private static T? Refuse<T>(ArgumentResult result, string name, string wanted)
     {

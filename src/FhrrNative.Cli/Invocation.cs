@@ -76,7 +76,7 @@ internal sealed class Invocation(ParseResult line, Terminal terminal) : IDisposa
         IEnumerable<string> sources = inputs.Select(input => RealPath.Of(input == Standard ? "/dev/stdin" : input));
         return sources.Contains(target, RealPath.Comparer)
             ? throw new UsageException($"{path}: this is an input, and is never overwritten.")
-            : Keep(new Destination(new AtomicFile(target, path), extension));
+            : Keep(new Destination(new OutputFile(target, path), extension));
     }
 
     public void Dispose()

@@ -1,4 +1,3 @@
 using FhrrNative.Cli;
 
-Rehearsal.StartFor(args);
 return Application.Run(args, Terminal.OfProcess());

@@ -93,6 +93,16 @@ public class AdviceTests : Workspace
     }
 
     [Fact]
+    public void The_message_starts_from_the_commonest_reason()
+    {
+        double[][] rows = Encode("hrr", "5.4,0\n1,2\n-2,-5.4\n");
+        rows[1] = [.. rows[1].Select(value => -value)];
+        AssertSays("3 of 3 rows are no-match: the point seems to lie outside the bounds for 2 of", Decode, Csv(rows));
+        AssertSays("use --bounds -50:50", Decode, Csv(rows));
+        AssertSays("no-match: the vector seems to be negated. They match with another sign", Decode, Csv(rows[1..2]));
+    }
+
+    [Fact]
     public void Advice_on_the_search_works()
     {
         const string Far = "41.5,-32.3\n-20.7,45.3\n", Wide = "decode - --space @space.npz --bounds -50:50";

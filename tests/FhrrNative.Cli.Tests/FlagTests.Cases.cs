@@ -25,6 +25,22 @@ public partial class FlagTests
         Assert.Equal(Result(command, Saved).Output, File.ReadAllText(PathOf(name)));
     }
 
+    private void Details()
+    {
+        double[][] hrr = Encode("hrr", "1,2\n5.4,0\n");
+        string rows = Save("why.csv", Csv([.. hrr, hrr[0].Select(x => -x), hrr[0].Select(_ => double.NaN)]));
+        string[][] plain = Table(Result("decode", Saved, rows).Output);
+        string[][] table = Table(Result("decode", $"{Saved} --details", rows).Output);
+        Assert.Equal(plain, table.Select(row => row[..^2]));
+        Assert.Equal(
+            ["reason ruled_out", "none 1", "outside-bounds 1", "negated 1", "not-finite 0"],
+            table.Select(row => string.Join(' ', row[^2..])));
+
+        Result("decode", $"{Saved} --details -o @why.npy", rows);
+        using ArrayReader numbers = ArrayReader.Open(PathOf("why.npy"));
+        Assert.Equal([0, 3, 6, 1], RowsOf(numbers.ReadMatrix()).Select(row => row[^2]));
+    }
+
     private void AxisVectors(string command)
     {
         var space = SspSpace.FromAxisVectors([Space.Encode(1, 0), Space.Encode(0, 1)]);

@@ -79,6 +79,7 @@ public partial class FlagTests : Workspace
         "--ignore-phase" => IgnorePhase,
 
         "--peaks" => command => Assert.Equal("weight", Table(Result(command, $"{Saved} --peaks 2").Output)[0][^1]),
+        "--details" => _ => Details(),
         "--as" => As,
         "--row" => Row,
         "--axes" => command => (command == "map" ? DrawnAxes : (Action)RandomSpace)(),

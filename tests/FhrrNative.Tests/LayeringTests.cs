@@ -10,8 +10,8 @@ public class LayeringTests
     // Each folder may use only those before it.
     private static readonly string[] Order =
     [
-        "Primitives", "Numerics", "Kernels", "Tiles", "Fourier", "Algebra", "Spaces", "Objectives", "Coupling",
-        "Planning", "Searching", "Decoding", "Scenes", "Files",
+        "Primitives", "Numerics", "Kernels", "Tiles", "Fourier", "Algebra", "Spaces", "Terms", "Climbing", "Scanning",
+        "Coupling", "Status", "Planning", "Searching", "Sums", "Decoding", "Scenes", "Files",
     ];
 
     private static readonly string Library = Path.Combine(Root(), "src", "FhrrNative");
@@ -35,8 +35,19 @@ public class LayeringTests
 
     [Fact]
     public void Planning_and_searching_need_no_pointers() => Assert.DoesNotContain(
-        Sources.Where(source => Folder(source) is "Planning" or "Searching"),
+        Sources.Where(source => Folder(source) is "Climbing" or "Status" or "Planning" or "Searching"),
         source => source.GetRoot().DescendantTokens().Any(token => token.IsKind(SyntaxKind.UnsafeKeyword)));
+
+    [Fact]
+    public void In_the_search_a_constants_name_has_one_value() => Assert.Empty(
+        from source in Sources
+        where Folder(source) is "Tiles" or "Terms" or "Climbing" or "Scanning" or "Status" or "Planning" or "Searching"
+        from declaration in source.GetRoot().DescendantNodes().OfType<FieldDeclarationSyntax>()
+        where declaration.Modifiers.Any(SyntaxKind.ConstKeyword)
+        from constant in declaration.Declaration.Variables
+        group constant.Initializer!.Value.ToString() by constant.Identifier.Text into values
+        where values.Distinct().Count() > 1
+        select values.Key);
 
     private static IEnumerable<(SyntaxTree User, SyntaxTree Used)> Uses()
     {

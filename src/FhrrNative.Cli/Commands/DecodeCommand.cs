@@ -12,6 +12,7 @@ internal sealed class DecodeCommand : FhrrCommand
 
     private readonly DecoderFlags flags;
     private readonly Option<int?> peaks;
+    private readonly Option<bool> details;
     private readonly Option<string?> output;
 
     public DecodeCommand(Terminal terminal)
@@ -19,6 +20,7 @@ internal sealed class DecodeCommand : FhrrCommand
     {
         flags = new(this);
         peaks = With(Flag.Integer("--peaks", 1, MaxPeaks, "Find up to N points in each vector, one result row each."));
+        details = With(Flag.Switch("--details", "Add columns: the reason for each status, and ruled_out."));
         output = WithTableOutput();
     }
 
@@ -37,9 +39,8 @@ internal sealed class DecodeCommand : FhrrCommand
         destination.Write(stream =>
         {
             using var progress = new ProgressBar(run.Terminal, destination);
-            string[] further = most is null ? [] : ["row", "peak", "weight"];
-            var results = new ResultWriter(
-                stream, destination.Extension, problem.Space.Axes, further, problem.Options.IgnorePhase);
+            var extras = new ResultWriter.Extras(most is not null, problem.Options.IgnorePhase, run.Get(details));
+            var results = new ResultWriter(stream, destination.Extension, problem.Space.Axes, extras);
             foreach (VectorBatch batch in vectors.Batches())
             {
                 if (most is null)
@@ -78,11 +79,10 @@ internal sealed class DecodeCommand : FhrrCommand
         {
             foreach ((int rank, DecodeResult peak) in found[row].Index())
             {
-                DecodeOutcome outcome = BatchDecoder.OutcomeOf(peak);
-                results.Add([.. peak.Point], [.. peak.StandardError], outcome, diagnosis.Rows, rank, peak.Weight);
+                results.Add([.. peak.Point], [.. peak.StandardError], peak.Outcome, diagnosis.Rows, rank, peak.Weight);
             }
 
-            diagnosis.Count(batch, row, BatchDecoder.OutcomeOf(found[row][0]));
+            diagnosis.Count(batch, row, found[row][0].Outcome);
         }
     }
 }

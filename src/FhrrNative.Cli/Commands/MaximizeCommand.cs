@@ -34,14 +34,14 @@ internal sealed class MaximizeCommand : FhrrCommand
         {
             using var progress = new ProgressBar(run.Terminal, destination);
             bool withPhase = problem.Options.IgnorePhase;
-            string[] columns = ["value", "complete", .. TableWriter.Optional("phase", withPhase)];
+            string[] columns = withPhase ? ["value", "complete", "phase"] : ["value", "complete"];
             var table = new TableWriter(stream, destination.Extension, problem.Space.Axes, columns);
             foreach (VectorBatch batch in vectors.Batches())
             {
                 foreach (Maximum maximum in decoder.Maximize(batch))
                 {
                     table.Add([.. maximum.Point, maximum.Value, maximum.Complete ? 1 : 0]);
-                    table.Add(TableWriter.Optional(maximum.Phase, withPhase));
+                    table.Add(withPhase ? [maximum.Phase] : []);
                     invalid += double.IsNaN(maximum.Value) ? 1 : 0;
                     incomplete += maximum.Complete ? 0 : 1;
                 }

@@ -17,13 +17,6 @@ internal sealed class BatchDecoder(DecodeProblem problem)
 
     public int Threads => problem.Options.Threads ?? Environment.ProcessorCount;
 
-    public static DecodeOutcome OutcomeOf(DecodeResult result) =>
-        new(result.Similarity, result.Status, result.Passes, result.BudgetExhausted)
-        {
-            HigherPeakRuledOut = result.HigherPeakRuledOut,
-            Phase = result.Phase,
-        };
-
     public ReadOnlySpan<double> Point(int row) => points.AsSpan(row * axes, axes);
 
     public ReadOnlySpan<double> StandardError(int row) => errors.AsSpan(row * axes, axes);
@@ -49,7 +42,7 @@ internal sealed class BatchDecoder(DecodeProblem problem)
                 DecodeResult result = resonate(batch, row);
                 result.Point.ToArray().CopyTo(points, row * axes);
                 result.StandardError.ToArray().CopyTo(errors, row * axes);
-                outcomes[row] = OutcomeOf(result);
+                outcomes[row] = result.Outcome;
             });
         }
 

@@ -25,7 +25,7 @@ internal sealed class DecoderFlags
         Flag.Number("--budget", "PASSES", "The most work for one vector, in passes over its elements.");
 
     private readonly Option<bool> exhaustive =
-        Flag.Switch("--exhaustive", "Take no statistical shortcut. budget_exhausted says if that was too dear.");
+        Flag.Switch("--exhaustive", "Take no statistical shortcut. budget_exhausted says if that was too costly.");
 
     private readonly Option<bool> ignorePhase =
         Flag.Switch("--ignore-phase", "Allow for an unknown common phase, or sign, and report it in a phase column.");

@@ -6,7 +6,7 @@ namespace FhrrNative.Cli.Decoding;
 internal sealed class Diagnosis(DecodeProblem problem)
 {
     private readonly RowSample sample = new();
-    private long unmatched;
+    private readonly Dictionary<DecodeReason, long> unmatched = [];
     private long invalid;
     private long exhausted;
 
@@ -16,7 +16,11 @@ internal sealed class Diagnosis(DecodeProblem problem)
     {
         Rows++;
         exhausted += outcome.BudgetExhausted ? 1 : 0;
-        unmatched += outcome.Status == DecodeStatus.NoMatch ? 1 : 0;
+        if (outcome.Status == DecodeStatus.NoMatch)
+        {
+            unmatched[outcome.Reason] = unmatched.GetValueOrDefault(outcome.Reason) + 1;
+        }
+
         if (outcome.Status == DecodeStatus.Invalid)
         {
             invalid++;
@@ -56,11 +60,15 @@ internal sealed class Diagnosis(DecodeProblem problem)
             terminal.Say("the rows have lengths near 1, and match as HRR vectors; if they are, drop --phases.");
         }
 
-        if (unmatched > 0)
+        if (unmatched.Count > 0)
         {
-            bool unexplained = wrongUnit is null && 2 * unmatched > Rows - invalid;
-            string cause = unexplained ? " " + new NoMatchAdvice(problem, rows, trials).Find() : "";
-            terminal.Say($"{unmatched} of {Rows} rows are no-match.{cause}");
+            long count = unmatched.Values.Sum();
+            DecodeReason commonest = unmatched.MaxBy(pair => pair.Value).Key;
+            var advice = new NoMatchAdvice(problem, rows, trials);
+            bool needsAdvice = wrongUnit is null && 2 * count > Rows - invalid;
+            string share = unmatched[commonest] == count ? "" : $" for {unmatched[commonest]} of them";
+            terminal.Say($"{count} of {Rows} rows are no-match: {NoMatchAdvice.Cause(commonest)}{share}."
+                + (needsAdvice ? advice.For(commonest) : ""));
         }
     }
 

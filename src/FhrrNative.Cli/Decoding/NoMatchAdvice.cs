@@ -3,7 +3,10 @@ using FhrrNative.Cli.Input;
 
 namespace FhrrNative.Cli.Decoding;
 
-/// <summary>Finds why most rows match nothing. A change is advised only if it makes most of a sample ok.</summary>
+/// <summary>
+/// Says what to do when most rows match nothing. Their reason gives the flags that could help, and one is advised only
+/// if it makes most of a sample ok.
+/// </summary>
 internal sealed class NoMatchAdvice(DecodeProblem problem, VectorBatch rows, Trials trials)
 {
     // Length scales in use are mostly within this factor of 1.
@@ -17,19 +20,36 @@ internal sealed class NoMatchAdvice(DecodeProblem problem, VectorBatch rows, Tri
     // Above these, noise itself passes too often for a match to tell anything.
     private static readonly double[] FalseAlarmRates = [0.01, 0.1];
 
-    public string Find()
+    private DecoderOptions Auto => problem.Options with { Method = DecodeMethod.Auto };
+
+    public static string Cause(DecodeReason reason) => reason switch
     {
-        DecoderOptions auto = problem.Options with { Method = DecodeMethod.Auto };
-        if (problem.Method != Method.Auto && Succeed(auto))
+        DecodeReason.OutsideBounds => "the point seems to lie outside the bounds",
+        DecodeReason.Negated => "the vector seems to be negated",
+        DecodeReason.SecondPoint => "the method stopped short of a better point",
+        _ => "no peak stands above the noise",
+    };
+
+    /// <returns>Sentences to follow the cause, each after a space.</returns>
+    public string For(DecodeReason reason)
+    {
+        if (problem.Method != Method.Auto && Succeed(Auto))
         {
-            return "They match with --method auto.";
+            return " They match with --method auto.";
         }
 
+        // A vector that is misread, or far from the bounds, looks like noise. One that is rotated has lopsided peaks.
+        string? advice = reason switch
+        {
+            DecodeReason.Negated => IgnoredPhase(),
+            DecodeReason.OutsideBounds => WiderBounds() ?? IgnoredPhase(),
+            _ => OtherForm() ?? OtherOrder() ?? IgnoredPhase() ?? HigherRate() ?? WiderBounds(),
+        };
+
         // Trials cannot run the resonator, so what they find holds for the default search.
-        string? advice = OtherForm() ?? OtherOrder() ?? Turned(auto) ?? HigherRate() ?? WiderBounds();
         return advice is null
-            ? "Either noise hides the points, or the basis, length scales or bounds are not those of the encoding."
-            : advice + (problem.Method == Method.Resonator ? " Use --method auto as well." : "");
+            ? " Check that the basis, length scales and bounds are those of the encoding."
+            : $" {advice}{(problem.Method == Method.Resonator ? " Use --method auto as well." : "")}";
     }
 
     private static string Text(double value) => value.ToString("G9", CultureInfo.InvariantCulture);
@@ -58,9 +78,9 @@ internal sealed class NoMatchAdvice(DecodeProblem problem, VectorBatch rows, Tri
             : null;
     }
 
-    private string? Turned(DecoderOptions auto) =>
-        !auto.IgnorePhase && Succeed(auto with { IgnorePhase = true })
-            ? $"They match with another sign or phase: add --ignore-phase{(auto == problem.Options ? "" : AndAuto)}."
+    private string? IgnoredPhase() =>
+        !Auto.IgnorePhase && Succeed(Auto with { IgnorePhase = true })
+            ? $"They match with another sign or phase: add --ignore-phase{(Auto == problem.Options ? "" : AndAuto)}."
             : null;
 
     private string? HigherRate() => FalseAlarmRates

@@ -22,8 +22,7 @@ internal sealed class Trials(TimeProvider clock) : IDisposable
     {
         try
         {
-            limit.Token.ThrowIfCancellationRequested();
-            var decoder = new SspDecoder(problem.Space, problem.Bounds, problem.Options);
+            var decoder = new SspDecoder(problem.Space, problem.Bounds, problem.Options, limit.Token);
             VectorBatch first = rows with { Count = Math.Min(rows.Count, ScreenedRows) };
             VectorBatch rest = rows with { Start = first.Count, Count = rows.Count - first.Count };
             DecodeResult[] results = decoder.DecodeBatch(first.All, limit.Token);

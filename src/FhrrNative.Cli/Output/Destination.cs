@@ -3,9 +3,9 @@ namespace FhrrNative.Cli.Output;
 /// <summary>Where results go: standard output, or a file that appears only if the command succeeds.</summary>
 internal sealed class Destination(Stream stream, string extension) : IDisposable
 {
-    private readonly AtomicFile? file;
+    private readonly OutputFile? file;
 
-    public Destination(AtomicFile file, string extension)
+    public Destination(OutputFile file, string extension)
         : this(file.Stream, extension) => this.file = file;
 
     /// <summary>The format, as a lower-case extension with its dot.</summary>

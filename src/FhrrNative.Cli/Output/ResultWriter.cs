@@ -1,35 +1,45 @@
 namespace FhrrNative.Cli.Output;
 
 /// <summary>Lays out decoded points as the columns of a table.</summary>
-internal sealed class ResultWriter(Stream stream, string extension, int axes, string[] further, bool withPhase)
+internal sealed class ResultWriter
 {
-    // A status is its index here in a .npy file, which holds only numbers.
+    // A status is its index here in a .npy file, which holds only numbers. A reason is its own value.
     private static readonly DecodeStatus[] Statuses =
         [DecodeStatus.Ok, DecodeStatus.Ambiguous, DecodeStatus.NoMatch, DecodeStatus.Invalid];
 
-    public TableWriter Table { get; } = new(
-        stream,
-        extension,
-        axes,
-        [
-            "similarity", "status", .. TableWriter.PerAxis("se", axes), "passes", "budget_exhausted", .. further,
-            .. TableWriter.Optional("phase", withPhase),
-        ])
-    {
-        Worded = (axes + 1, [.. Statuses.Select(status => Flag.Word(status))]),
-    };
+    private readonly Extras extras;
 
+    public ResultWriter(Stream stream, string extension, int axes, Extras extras)
+    {
+        this.extras = extras;
+        List<string> columns = ["similarity", "status", .. TableWriter.PerAxis("se", axes)];
+        columns.AddRange("passes", "budget_exhausted");
+        columns.AddRange(extras.Peaks ? ["row", "peak", "weight"] : []);
+        columns.AddRange(extras.Phase ? ["phase"] : []);
+        columns.AddRange(extras.Details ? ["reason", "ruled_out"] : []);
+        Table = new(stream, extension, axes, [.. columns]);
+        Table.Words["status"] = [.. Statuses.Select(status => Flag.Word(status))];
+        Table.Words["reason"] = [.. Enum.GetValues<DecodeReason>().Select(reason => Flag.Word(reason))];
+    }
+
+    public TableWriter Table { get; }
+
+    /// <summary>Adds a row. A point of a sum comes with its vector's row, its rank and its weight.</summary>
     public void Add(
         ReadOnlySpan<double> point,
         ReadOnlySpan<double> errors,
         DecodeOutcome outcome,
-        params ReadOnlySpan<double> values)
+        params ReadOnlySpan<double> ofPeak)
     {
         Table.Add(point);
         Table.Add(outcome.Similarity, Array.IndexOf(Statuses, outcome.Status));
         Table.Add(errors);
         Table.Add(outcome.Passes, outcome.BudgetExhausted ? 1 : 0);
-        Table.Add(values);
-        Table.Add(TableWriter.Optional(outcome.Phase, withPhase));
+        Table.Add(ofPeak);
+        Table.Add(extras.Phase ? [outcome.Phase] : []);
+        Table.Add(extras.Details ? [(int)outcome.Reason, outcome.HigherPeakRuledOut ? 1 : 0] : []);
     }
+
+    /// <summary>Which of the optional columns the table has.</summary>
+    public readonly record struct Extras(bool Peaks, bool Phase, bool Details);
 }

@@ -29,11 +29,8 @@ internal sealed class TableWriter
         }
     }
 
-    /// <summary>A column whose numbers are written in text as these words.</summary>
-    public (int Column, string[] Words) Worded { get; init; } = (-1, []);
-
-    /// <summary>A column's name or cell, if the table has that column.</summary>
-    public static T[] Optional<T>(T item, bool present) => present ? [item] : [];
+    /// <summary>For each column whose numbers are written in text as words, those words.</summary>
+    public Dictionary<string, string[]> Words { get; } = [];
 
     public static IEnumerable<string> PerAxis(string prefix, int axes) =>
         Enumerable.Range(0, axes).Select(axis => prefix + axis);
@@ -77,10 +74,10 @@ internal sealed class TableWriter
             }
 
             double value = rows[start + i];
-            if (i == Worded.Column)
+            if (Words.TryGetValue(columns[i], out string[]? words))
             {
                 sink.Text(quote);
-                sink.Text(Worded.Words[(int)value]);
+                sink.Text(words[(int)value]);
                 sink.Text(quote);
             }
             else if (i < axes || double.IsInteger(value) || IsBeyondSingle(value))

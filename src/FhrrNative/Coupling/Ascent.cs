@@ -1,6 +1,6 @@
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
-using FhrrNative.Objectives;
+using FhrrNative.Terms;
 
 namespace FhrrNative.Coupling;
 
@@ -9,7 +9,7 @@ internal sealed class Ascent(
     Kernel kernel, ScaledBounds bounds, Stage direct, Stage coupled, ComplexF[] shift, CSimOptions options)
 {
     // A coordinate has settled when it moves by less than this share of itself, whatever the tolerance: its rounding.
-    private const double Rounding = 1e-7;
+    private const double CoordinateRounding = 1e-7;
 
     private readonly PinnedBuffer<ComplexF> unit = new(direct.Terms.Count);
     private readonly PlaneBuffer directValues = new(direct.Terms.Count), coupledValues = new(coupled.Terms.Count);
@@ -139,7 +139,7 @@ internal sealed class Ascent(
             double next = bounds.Confine(j, Point[j] + step[j]);
             last[j] = bounds.Offset(j, next, Point[j]);
             Point[j] = next;
-            settled &= Math.Abs(last[j]) < stage.Tolerances[j] + (Rounding * Math.Abs(next));
+            settled &= Math.Abs(last[j]) < stage.Tolerances[j] + (CoordinateRounding * Math.Abs(next));
         }
 
         trace?.Add([.. Point]);

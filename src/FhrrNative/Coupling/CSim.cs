@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using FhrrNative.Coupling;
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
-using FhrrNative.Objectives;
+using FhrrNative.Terms;
 
 namespace FhrrNative;
 

@@ -1,5 +1,5 @@
 using FhrrNative.Numerics;
-using FhrrNative.Objectives;
+using FhrrNative.Terms;
 
 namespace FhrrNative.Coupling;
 

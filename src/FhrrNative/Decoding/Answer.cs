@@ -10,6 +10,7 @@ internal readonly record struct Answer(DecodeOutcome Outcome, double Weight)
     {
         point.Fill(double.NaN);
         errors.Fill(double.NaN);
-        return new(new(double.NaN, DecodeStatus.Invalid, 0, false) { Phase = double.NaN }, double.NaN);
+        var outcome = new DecodeOutcome(double.NaN, DecodeStatus.Invalid, Passes: 0, BudgetExhausted: false);
+        return new(outcome with { Reason = DecodeReason.NotFinite, Phase = double.NaN }, Weight: double.NaN);
     }
 }

@@ -11,6 +11,9 @@ public readonly record struct DecodeOutcome(
     /// <inheritdoc cref="DecodeResult.HigherPeakRuledOut"/>
     public bool HigherPeakRuledOut { get; init; }
 
+    /// <inheritdoc cref="DecodeResult.Reason"/>
+    public DecodeReason Reason { get; init; }
+
     /// <inheritdoc cref="DecodeResult.Phase"/>
     public double Phase { get; init; }
 }

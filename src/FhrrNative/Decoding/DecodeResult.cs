@@ -5,14 +5,12 @@ namespace FhrrNative;
 /// <summary>A decoded point, and how far it can be trusted.</summary>
 public sealed class DecodeResult
 {
-    private readonly DecodeOutcome outcome;
-
     internal DecodeResult(double[] point, double[] standardError, DecodeOutcome outcome, double weight)
     {
         Point = point;
         StandardError = standardError;
         Weight = weight;
-        this.outcome = outcome;
+        Outcome = outcome;
     }
 
     /// <summary>The best estimate. It is NaN only when the status is <see cref="DecodeStatus.Invalid"/>.</summary>
@@ -28,25 +26,30 @@ public sealed class DecodeResult
     /// With <see cref="DecoderOptions.IgnorePhase"/>, the angle in (−π, π] by which the point's encoding is turned in
     /// the vector: 0 or π if that is real. Otherwise 0.
     /// </summary>
-    public double Phase => outcome.Phase;
+    public double Phase => Outcome.Phase;
 
     /// <summary>The cosine between the vector and the point's encoding, from −1 to 1.</summary>
-    public double Similarity => outcome.Similarity;
+    public double Similarity => Outcome.Similarity;
 
     /// <summary>Whether the point can be believed.</summary>
-    public DecodeStatus Status => outcome.Status;
+    public DecodeStatus Status => Outcome.Status;
+
+    /// <summary>Why it has that status.</summary>
+    public DecodeReason Reason => Outcome.Reason;
 
     /// <summary>The work done, counted in sweeps of sin/cos, objective and gradient over the vector.</summary>
-    public double Passes => outcome.Passes;
+    public double Passes => Outcome.Passes;
 
     /// <summary>The budget ended the search before it could rule out a higher peak.</summary>
-    public bool BudgetExhausted => outcome.BudgetExhausted;
+    public bool BudgetExhausted => Outcome.BudgetExhausted;
 
     /// <summary>
     /// No point in the bounds is more similar, by a proof or by a complete scan. It is false if a statistical test only
     /// made one unlikely, if the budget ran out, or if the point came from a hint or another method.
     /// </summary>
-    public bool HigherPeakRuledOut => outcome.HigherPeakRuledOut;
+    public bool HigherPeakRuledOut => Outcome.HigherPeakRuledOut;
+
+    internal DecodeOutcome Outcome { get; }
 
     /// <summary>The point, similarity and status, whatever the culture.</summary>
     public override string ToString() =>

@@ -1,3 +1,5 @@
+using FhrrNative.Spaces;
+
 namespace FhrrNative;
 
 /// <summary>Where the function that a vector holds is greatest.</summary>
@@ -32,9 +34,6 @@ public sealed class Maximum
     public bool Complete { get; }
 
     /// <summary>The point and the value, whatever the culture.</summary>
-    public override string ToString()
-    {
-        string point = string.Join(", ", Point.Select(x => FormattableString.Invariant($"{x:G10}")));
-        return FormattableString.Invariant($"({point}), value {Value:G6}{(Complete ? "" : ", incomplete")}");
-    }
+    public override string ToString() =>
+        FormattableString.Invariant($"{CoordinateText.Of(Point)}, value {Value:G6}{(Complete ? "" : ", incomplete")}");
 }

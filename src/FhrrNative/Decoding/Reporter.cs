@@ -1,6 +1,10 @@
-using FhrrNative.Objectives;
+using FhrrNative.Climbing;
 using FhrrNative.Planning;
+using FhrrNative.Scanning;
 using FhrrNative.Searching;
+using FhrrNative.Status;
+using FhrrNative.Sums;
+using FhrrNative.Terms;
 
 namespace FhrrNative.Decoding;
 
@@ -14,22 +18,20 @@ internal sealed class Reporter(Plan plan, Toolkit tools)
 
     /// <summary>Reports a peak, and writes its point and errors.</summary>
     public Answer OfPeak(
-        in LoadedVector vector, Peak peak, DecodeStatus status, SearchEnd end, Span<double> point, Span<double> errors)
+        in LoadedVector vector, Peak peak, Verdict verdict, SearchEnd end, Span<double> point, Span<double> errors)
     {
-        objective.Bounds.ToUser(peak.Point, point);
-        StandardErrors.Write(plan, peak, errors);
-        return Of(vector, peak.Point, peak.Height, point, status, end);
+        Locate(peak, point, errors);
+        return Of(vector, peak.Point, peak.Height, point, verdict, end);
     }
 
     /// <summary>Reports a point of a sum. Its weight and phase are its own, but its similarity is the sum's.</summary>
     public DecodeResult OfPart(in LoadedVector sum, in Separator.Found part, SearchEnd end)
     {
         double[] point = new double[objective.Axes], errors = new double[objective.Axes];
-        objective.Bounds.ToUser(part.Peak.Point, point);
-        StandardErrors.Write(plan, part.Peak, errors);
+        Locate(part.Peak, point, errors);
         double height = tools.Evaluator.HeightAt(sum.Signal.Planes, [.. part.Peak.Point]);
-        DecodeOutcome outcome = Of(sum, part.Peak.Point, height, point, part.Status, end).Outcome;
-        double phase = Wrap(sum.Form.Phase + objective.PhaseOf(part.Turn, part.Peak.Point));
+        DecodeOutcome outcome = Of(sum, part.Peak.Point, height, point, part.Verdict, end).Outcome;
+        double phase = Wrap(sum.Form.Phase + objective.PhaseOf(part.Phasor, part.Peak.Point));
         return new(point, errors, outcome with { Phase = phase }, part.Peak.Height * sum.Scale);
     }
 
@@ -39,22 +41,25 @@ internal sealed class Reporter(Plan plan, Toolkit tools)
         var point = new double[objective.Axes];
         objective.Bounds.ToUser(y, point);
         double height = tools.Evaluator.HeightAt(vector.Signal.Planes, y);
-        DecodeOutcome outcome = Of(vector, y, height, point, DecodeStatus.Ok, SearchEnd.NotSearched).Outcome;
+        DecodeOutcome outcome = Of(vector, y, height, point, Verdict.Ok, SearchEnd.NotSearched).Outcome;
         return new(point, vector.Value(outcome.Similarity, objective.Space.Size), outcome.Phase, complete);
     }
 
-    /// <summary>Reports a point as it is, by the peak that it stands on. Its errors include the distance.</summary>
+    /// <summary>
+    /// Reports a point as it is, by the peak that it stands on. Its errors include the distance to that. The nearest
+    /// point in the bounds is <paramref name="y"/>.
+    /// </summary>
     public Answer OfPoint(
-        in LoadedVector vector, ReadOnlySpan<double> point, Peak peak, DecodeStatus status, Span<double> errors)
+        in LoadedVector vector, ReadOnlySpan<double> point, double[] y, Peak peak, Verdict verdict, Span<double> errors)
     {
         ScaledBounds bounds = objective.Bounds;
-        StandardErrors.Write(plan, peak, errors);
+        plan.Status.Errors.Write(peak, errors);
         for (int j = 0; j < point.Length; j++)
         {
             double off = bounds.Offset(j, bounds.FromUser(j, point[j]), peak.Point[j]);
-            if (Math.Abs(off) > OnPeak && status == DecodeStatus.Ok)
+            if (Math.Abs(off) > OnPeak && verdict.Status == DecodeStatus.Ok)
             {
-                status = DecodeStatus.NoMatch;
+                verdict = Verdict.NoMatch(DecodeReason.SecondPoint);
             }
 
             if (!errors.IsEmpty)
@@ -63,15 +68,19 @@ internal sealed class Reporter(Plan plan, Toolkit tools)
             }
         }
 
-        Span<double> y = stackalloc double[point.Length];
-        bounds.FromUser(point, y);
         double height = tools.Evaluator.HeightAt(vector.Signal.Planes, y);
-        return Of(vector, y, height, point, status, SearchEnd.NotSearched);
+        return Of(vector, y, height, point, verdict, SearchEnd.NotSearched);
     }
 
     /// <summary>The same angle, above −π and at most π.</summary>
     private static double Wrap(double angle) =>
         angle is > -Math.PI and <= Math.PI ? angle : angle - (Math.Tau * Math.Ceiling((angle / Math.Tau) - 0.5));
+
+    private void Locate(Peak peak, Span<double> point, Span<double> errors)
+    {
+        objective.Bounds.ToUser(peak.Point, point);
+        plan.Status.Errors.Write(peak, errors);
+    }
 
     /// <summary>Takes the point both in the search's coordinates and in the user's.</summary>
     private Answer Of(
@@ -79,16 +88,15 @@ internal sealed class Reporter(Plan plan, Toolkit tools)
         ReadOnlySpan<double> y,
         double height,
         ReadOnlySpan<double> point,
-        DecodeStatus status,
+        Verdict verdict,
         SearchEnd end)
     {
-        double phase = objective.CommonPhase == CommonPhase.Known
-            ? 0
-            : objective.PhaseOf(tools.Evaluator.TurnAt(vector.Signal.Planes, y), y);
+        double phase = objective.PhaseOf(tools.Evaluator.PhasorAt(vector.Signal.Planes, y), y);
         double similarity = vector.Similarity(objective, height, point, phase);
         double passes = tools.Meter.Spent / objective.Space.Size;
-        var outcome = new DecodeOutcome(similarity, status, passes, end == SearchEnd.BudgetExhausted)
+        var outcome = new DecodeOutcome(similarity, verdict.Status, passes, end == SearchEnd.BudgetExhausted)
         {
+            Reason = verdict.Reason,
             HigherPeakRuledOut = end == SearchEnd.RuledOut,
             Phase = Wrap(vector.Form.Phase + phase),
         };

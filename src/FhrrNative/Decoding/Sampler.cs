@@ -1,4 +1,5 @@
-using FhrrNative.Objectives;
+using FhrrNative.Scanning;
+using FhrrNative.Terms;
 using FhrrNative.Tiles;
 
 namespace FhrrNative.Decoding;
@@ -20,30 +21,36 @@ internal sealed class Sampler
         loader = new(objective, tools.Meter);
     }
 
-    /// <summary>Writes the similarities' moduli. The vector times −i gives their imaginary parts.</summary>
-    public void SampleModulus(VectorView vector, Ticks[] grid, Span<float> similarities)
+    /// <summary>
+    /// Writes the similarities or their moduli, with the first axis varying fastest; NaN for an invalid vector.
+    /// </summary>
+    public void Sample(VectorView vector, Ticks[] grid, bool moduli, Span<float> similarities)
     {
-        var elements = new ComplexF[objective.Space.Size];
+        tools.Meter.Start(default);
+        ComplexF[] elements = moduli ? new ComplexF[objective.Space.Size] : [];
+        if (!loader.TryLoad(vector, elements, out LoadedVector loaded))
+        {
+            similarities.Fill(float.NaN);
+            return;
+        }
+
+        Sample(loaded, grid, similarities);
+        if (!moduli)
+        {
+            return;
+        }
+
+        // The vector times −i gives the imaginary parts.
         var imaginary = new float[similarities.Length];
-        loader.TryLoad(vector, elements, out _);
-        Sample(vector, grid, similarities);
-        Sample(Array.ConvertAll(elements, z => new ComplexF(z.Imaginary, -z.Real)), grid, imaginary);
+        Sample(Array.ConvertAll(elements, z => new ComplexF(z.Imaginary, -z.Real)), grid, moduli: false, imaginary);
         for (int i = 0; i < similarities.Length; i++)
         {
             similarities[i] = Math.Min(float.Hypot(similarities[i], imaginary[i]), 1);
         }
     }
 
-    /// <summary>Writes the similarities with the first axis varying fastest, or NaN for an invalid vector.</summary>
-    public void Sample(VectorView vector, Ticks[] grid, Span<float> similarities)
+    private void Sample(in LoadedVector loaded, Ticks[] grid, Span<float> similarities)
     {
-        tools.Meter.Start(default);
-        if (!loader.TryLoad(vector, default, out LoadedVector loaded))
-        {
-            similarities.Fill(float.NaN);
-            return;
-        }
-
         if (last?.Grid.SequenceEqual(grid) != true)
         {
             Tiling planned = TilingPlanner.Exact(objective, grid);

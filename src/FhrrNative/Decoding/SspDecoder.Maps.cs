@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using FhrrNative.Decoding;
-using FhrrNative.Objectives;
+using FhrrNative.Scanning;
+using FhrrNative.Terms;
 
 namespace FhrrNative;
 
@@ -92,15 +93,7 @@ public sealed partial class SspDecoder
 
         var values = new float[(int)samples];
         Sampler sampler = idleSamplers.TryDequeue(out Sampler? spare) ? spare : new(objective);
-        if (plan.Objective.CommonPhase == CommonPhase.Known)
-        {
-            sampler.Sample(vector, ticks, values);
-        }
-        else
-        {
-            sampler.SampleModulus(vector, ticks, values);
-        }
-
+        sampler.Sample(vector, ticks, moduli: plan.Objective.CommonPhase != CommonPhase.Known, values);
         idleSamplers.Enqueue(sampler);
         return values;
     }

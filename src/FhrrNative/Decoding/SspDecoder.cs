@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using FhrrNative.Decoding;
-using FhrrNative.Objectives;
 using FhrrNative.Planning;
+using FhrrNative.Scanning;
+using FhrrNative.Terms;
 
 namespace FhrrNative;
 
@@ -19,7 +20,7 @@ public sealed partial class SspDecoder
     private const double MostGridNodes = 2e9;
 
     // A tick that misses the end of the bounds only by rounding is kept.
-    private const double Rounding = 1e-9;
+    private const double TickRounding = 1e-9;
 
     private readonly DirectObjective objective;
     private readonly Plan plan;
@@ -86,7 +87,7 @@ public sealed partial class SspDecoder
     /// The highest similarity found between the encodings of two separate points in the bounds, or 0 if none stands
     /// out from the noise floor. Rows of the basis that are zero are left out.
     /// </summary>
-    public double HighestSideLobe => plan.SideLobes.Highest;
+    public double HighestSideLobe => plan.Status.SideLobes.Highest;
 
     /// <summary>
     /// Whether two points in the bounds have the same encoding, so that a clean vector can be ambiguous.
@@ -252,7 +253,7 @@ public sealed partial class SspDecoder
         Ticks[] ticks = [.. objective.Bounds.Half.Select((half, j) =>
         {
             double step = spacing * Space.LengthScales[j] / objective.Bounds.Unit[j];
-            double count = Math.Min((2 * half / step) + 1 + Rounding, MostGridNodes + 1);
+            double count = Math.Min((2 * half / step) + 1 + TickRounding, MostGridNodes + 1);
             return new Ticks(-half, Math.Min(step, 2 * half), (int)count);
         })];
         var nodes = new Grid(objective.Terms, ticks, objective);

@@ -1,6 +1,11 @@
-using FhrrNative.Objectives;
+using System.Runtime.CompilerServices;
+using FhrrNative.Climbing;
 using FhrrNative.Planning;
+using FhrrNative.Scanning;
 using FhrrNative.Searching;
+using FhrrNative.Status;
+using FhrrNative.Sums;
+using FhrrNative.Terms;
 
 namespace FhrrNative.Decoding;
 
@@ -46,10 +51,11 @@ internal sealed class Worker
         finder = new(plan, tools);
         var tiles = new TileScanner(objective, plan.Complete.Tiling, tools);
         search = new(plan, tools, finder, tiles);
-        rules = new(plan, tools, tiles);
+        rules = new(plan.Status, tools, tiles);
         separator = new(plan, tools, search, finder, rules);
         reporter = new(plan, tools);
-        searchesForRivals = plan.SideLobes.Ceiling > HighLobes && plan.CanScanCompletely && plan.Rungs.Length == 0;
+        bool hasHighLobes = plan.Status.SideLobes.Coherence > HighLobes;
+        searchesForRivals = hasHighLobes && plan.CanScanCompletely && plan.Rungs.Length == 0;
         start = new double[objective.Axes];
         elements = csim is null ? [] : new ComplexF[objective.Space.Size];
     }
@@ -57,19 +63,46 @@ internal sealed class Worker
     public Prefetcher Prefetcher => tools.Prefetcher;
 
     public Answer Decode(
-        VectorView vector, ReadOnlySpan<double> hint, Span<double> point, Span<double> errors, CancellationToken token)
+        VectorView vector,
+        ReadOnlySpan<double> hint,
+        Span<double> point,
+        Span<double> errors,
+        CancellationToken token) => Load(vector, token, out LoadedVector loaded) is { } worker
+            ? worker.Decode(loaded, hint, point, errors, token)
+            : Answer.Invalid(point, errors);
+
+    /// <summary>Judges a point without moving it, unless the vector is invalid.</summary>
+    public Answer Assess(VectorView vector, Span<double> point, Span<double> errors) =>
+        Load(vector, default, out LoadedVector loaded)?.Assess(loaded, point, errors) ?? Answer.Invalid(point, errors);
+
+    public Maximum Maximize(VectorView vector, CancellationToken token) =>
+        Load(vector, token, out LoadedVector loaded)?.Maximize(loaded)
+        ?? new([.. start.Select(_ => double.NaN)], double.NaN, double.NaN, complete: false);
+
+    /// <summary>Every point in the vector, or none if it is invalid or holds no point.</summary>
+    public List<DecodeResult> Separate(VectorView vector, int most, CancellationToken token) =>
+        Load(vector, token, out LoadedVector loaded)?.Separate(vector, loaded, most) ?? [];
+
+    /// <returns>The worker whose plan suits the vector, and which now holds it; or null if it is not finite.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Worker? Load(VectorView vector, CancellationToken token, out LoadedVector loaded)
     {
         tools.Meter.Start(token);
-        if (!loader.TryLoad(vector, elements, out LoadedVector loaded))
+        if (!loader.TryLoad(vector, elements, out loaded))
         {
-            return Answer.Invalid(point, errors);
+            return null;
         }
 
-        if (!loaded.Form.IsReal)
-        {
-            return anyPhase!.Decode(vector, hint, point, errors, token);
-        }
+        return loaded.Form.IsReal ? this : anyPhase!.Load(vector, token, out loaded);
+    }
 
+    private Answer Decode(
+        in LoadedVector loaded,
+        ReadOnlySpan<double> hint,
+        Span<double> point,
+        Span<double> errors,
+        CancellationToken token)
+    {
         Signal signal = loaded.Signal;
         if (!(signal.Rms > 0))
         {
@@ -77,8 +110,7 @@ internal sealed class Worker
             return Assess(loaded, point, errors);
         }
 
-        DecodeStatus atHint = hint.IsEmpty ? DecodeStatus.NoMatch : FollowHint(signal, hint);
-        if (atHint != DecodeStatus.NoMatch)
+        if (!hint.IsEmpty && FollowHint(signal, hint) is { Status: not DecodeStatus.NoMatch } atHint)
         {
             return reporter.OfPeak(loaded, peaks.Best, atHint, SearchEnd.NotSearched, point, errors);
         }
@@ -98,34 +130,11 @@ internal sealed class Worker
         }
 
         (SearchEnd end, double depth) = search.Run(signal, peaks);
-        return reporter.OfPeak(loaded, peaks.Best, rules.Judge(signal, peaks, depth).Status, end, point, errors);
+        return reporter.OfPeak(loaded, peaks.Best, rules.Judge(signal, peaks, depth), end, point, errors);
     }
 
-    /// <summary>Judges a point without moving it, unless the vector is invalid.</summary>
-    public Answer Assess(VectorView vector, Span<double> point, Span<double> errors)
+    private Maximum Maximize(in LoadedVector loaded)
     {
-        tools.Meter.Start(default);
-        if (!loader.TryLoad(vector, default, out LoadedVector loaded))
-        {
-            return Answer.Invalid(point, errors);
-        }
-
-        return loaded.Form.IsReal ? Assess(loaded, point, errors) : anyPhase!.Assess(vector, point, errors);
-    }
-
-    public Maximum Maximize(VectorView vector, CancellationToken token)
-    {
-        tools.Meter.Start(token);
-        if (!loader.TryLoad(vector, default, out LoadedVector loaded))
-        {
-            return new([.. start.Select(_ => double.NaN)], double.NaN, double.NaN, complete: false);
-        }
-
-        if (!loaded.Form.IsReal)
-        {
-            return anyPhase!.Maximize(vector, token);
-        }
-
         // With no terms, the function is the same everywhere.
         if (!(loaded.Signal.Rms > 0))
         {
@@ -136,20 +145,8 @@ internal sealed class Worker
         return reporter.OfMaximum(loaded, peaks.Best.Point, complete);
     }
 
-    /// <summary>Every point in the vector, or none if it is invalid or holds no point.</summary>
-    public List<DecodeResult> Separate(VectorView vector, int most, CancellationToken token)
+    private List<DecodeResult> Separate(VectorView vector, in LoadedVector loaded, int most)
     {
-        tools.Meter.Start(token);
-        if (!loader.TryLoad(vector, default, out LoadedVector loaded))
-        {
-            return [];
-        }
-
-        if (!loaded.Form.IsReal)
-        {
-            return anyPhase!.Separate(vector, most, token);
-        }
-
         (List<Separator.Found> points, SearchEnd end) = separator.Run(loaded.Signal, most);
 
         // Separating used up the planes.
@@ -157,12 +154,12 @@ internal sealed class Worker
         return points.ConvertAll(part => reporter.OfPart(whole, part, end));
     }
 
-    private DecodeStatus FollowHint(in Signal signal, ReadOnlySpan<double> hint)
+    private Verdict FollowHint(in Signal signal, ReadOnlySpan<double> hint)
     {
         objective.Bounds.FromUser(hint, start);
-        tools.RoughClimber.Climb(objective.Terms, signal.Planes, start, Roam.Inside);
+        tools.RoughClimber.Climb(objective.Terms, signal.Planes, start, Constraint.Bounds);
         finder.ClimbAround(signal, start, peaks);
-        return rules.Judge(signal, peaks).Status;
+        return rules.Judge(signal, peaks);
     }
 
     private Answer Assess(
@@ -178,7 +175,6 @@ internal sealed class Worker
             finder.ClimbAround(loaded.Signal, start, peaks);
         }
 
-        DecodeStatus status = rules.Judge(loaded.Signal, peaks).Status;
-        return reporter.OfPoint(loaded, point, peaks.Best, status, errors);
+        return reporter.OfPoint(loaded, point, start, peaks.Best, rules.Judge(loaded.Signal, peaks), errors);
     }
 }

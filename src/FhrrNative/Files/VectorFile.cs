@@ -14,7 +14,7 @@ public static class VectorFile
     {
         ArgumentNullException.ThrowIfNull(vector);
         FhrrVector.CheckSize(vector.Size);
-        ReplacedFile.Write(path, stream =>
+        AtomicFile.Write(path, stream =>
         {
             NpyHeader.Write(stream, "c8", vector.Size);
             stream.Write(MemoryMarshal.AsBytes(vector.Span));

@@ -20,7 +20,7 @@ public static class VocabularyFile
     public static void Save(Vocabulary vocabulary, string path)
     {
         CheckNames(vocabulary);
-        ReplacedFile.Write(path, stream => Write(vocabulary, stream));
+        AtomicFile.Write(path, stream => Write(vocabulary, stream));
     }
 
     /// <summary>Writes a vocabulary to a stream, which is left open.</summary>

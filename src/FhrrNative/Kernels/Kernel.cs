@@ -51,11 +51,12 @@ internal abstract unsafe class Kernel
 
     public abstract void Couple(int n, ComplexF* z, int* first, int* second, float* signs, float* re, float* im);
 
-    public abstract void Objective(in Terms terms, float* point, bool curvature, double* sums, byte* ahead = null);
+    public abstract void Objective(
+        in KernelTerms terms, float* point, bool curvature, double* sums, byte* ahead = null);
 
-    public abstract void Rotate(in Terms terms, int rows, float* points, float* w);
+    public abstract void Rotate(in KernelTerms terms, int rows, float* points, float* w);
 
-    public abstract void Subtract(in Terms terms, float* point, float weight, float* re, float* im);
+    public abstract void Subtract(in KernelTerms terms, float* point, float weight, float* re, float* im);
 
     public abstract void MatMul(int rows, int columns, int depth, Matrix a, Matrix b, bool accumulate, Matrix c);
 

@@ -46,7 +46,7 @@ internal sealed unsafe partial class ManagedKernel
     {
         double* sums = stackalloc double[Block];
         new Span<double>(sums, Block).Clear();
-        Terms terms = new(re, im, modes, n, n, Modes);
+        KernelTerms terms = new(re, im, modes, n, n, Modes);
         nint whole = WholePart(n);
         for (nint first = 0; first < Modes; first += SweptModes)
         {
@@ -69,7 +69,8 @@ internal sealed unsafe partial class ManagedKernel
 
     /// <summary>Adds a range of terms to the sums of four modes, which stand in the place of their phases.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void ProjectRange<TExtent>(in Terms terms, float* signs, nint first, nint k, nint end, double* sums)
+    private static void ProjectRange<TExtent>(
+        in KernelTerms terms, float* signs, nint first, nint k, nint end, double* sums)
         where TExtent : struct, IExtent
     {
         float* re = terms.Re, im = terms.Im, a = terms.Phases + (first * terms.Stride), b = a + terms.Stride;

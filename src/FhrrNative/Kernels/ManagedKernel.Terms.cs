@@ -13,7 +13,7 @@ internal sealed unsafe partial class ManagedKernel
     private const int TermBlock = 256;
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Objective(in Terms terms, float* point, bool curvature, double* sums, byte* ahead = null)
+    public override void Objective(in KernelTerms terms, float* point, bool curvature, double* sums, byte* ahead = null)
     {
         ahead = ahead is null ? (byte*)terms.Re : ahead;
         for (int i = (curvature ? SumCount(terms.Axes) : 2 + terms.Axes) - 1; i >= 0; i--)
@@ -31,7 +31,7 @@ internal sealed unsafe partial class ManagedKernel
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Rotate(in Terms terms, int rows, float* points, float* w)
+    public override void Rotate(in KernelTerms terms, int rows, float* points, float* w)
     {
         for (int row = 0; row < rows; row++, points += terms.Axes, w += 2 * terms.Count)
         {
@@ -46,9 +46,9 @@ internal sealed unsafe partial class ManagedKernel
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Subtract(in Terms terms, float* point, float weight, float* re, float* im)
+    public override void Subtract(in KernelTerms terms, float* point, float weight, float* re, float* im)
     {
-        Terms t = terms;
+        KernelTerms t = terms;
         Floats scale = All(weight);
         for (nint k = 0, n = (nint)t.Count; k < n; k += Width)
         {
@@ -61,7 +61,7 @@ internal sealed unsafe partial class ManagedKernel
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void SumFewAxes<TAxes>(in Terms terms, float* point, bool curvature, double* sums, byte* ahead)
+    private static void SumFewAxes<TAxes>(in KernelTerms terms, float* point, bool curvature, double* sums, byte* ahead)
         where TAxes : struct, IConstant
     {
         if (curvature)
@@ -75,7 +75,7 @@ internal sealed unsafe partial class ManagedKernel
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void SumFewAxes<TAxes, TOrder>(in Terms terms, float* point, double* sums, byte* ahead)
+    private static void SumFewAxes<TAxes, TOrder>(in KernelTerms terms, float* point, double* sums, byte* ahead)
         where TAxes : struct, IConstant
         where TOrder : struct, IConstant
     {
@@ -94,7 +94,7 @@ internal sealed unsafe partial class ManagedKernel
     /// <summary>Adds a range of terms to the objective and to its derivatives up to the given order.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void SumRange<TAxes, TOrder, TExtent>(
-        in Terms terms, nint k, nint end, float* point, double* sums, byte* ahead)
+        in KernelTerms terms, nint k, nint end, float* point, double* sums, byte* ahead)
         where TAxes : struct, IConstant
         where TOrder : struct, IConstant
         where TExtent : struct, IExtent
@@ -173,7 +173,7 @@ internal sealed unsafe partial class ManagedKernel
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void SumManyAxes(in Terms terms, float* point, bool curvature, double* sums)
+    private static void SumManyAxes(in KernelTerms terms, float* point, bool curvature, double* sums)
     {
         float* scratch = stackalloc float[(2 * TermBlock) + Width];
         float* w = (float*)(((nint)scratch + sizeof(Floats) - 1) & -sizeof(Floats));
@@ -192,7 +192,7 @@ internal sealed unsafe partial class ManagedKernel
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void SumBlock<TExtent>(
-        in Terms block, float* point, bool curvature, float* re, float* im, double* sums)
+        in KernelTerms block, float* point, bool curvature, float* re, float* im, double* sums)
         where TExtent : struct, IExtent
     {
         nint n = (nint)block.Count;
@@ -216,7 +216,7 @@ internal sealed unsafe partial class ManagedKernel
 
     /// <summary>Adds Σ a[l]·w to sums[l] for each of the first axes; at order two, Σ a[l]·w·factor.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Project<TOrder, TExtent>(in Terms block, int axes, float* w, float* factor, double* sums)
+    private static void Project<TOrder, TExtent>(in KernelTerms block, int axes, float* w, float* factor, double* sums)
         where TOrder : struct, IConstant
         where TExtent : struct, IExtent
     {
@@ -246,7 +246,7 @@ internal sealed unsafe partial class ManagedKernel
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void RotateRow<TAxes>(in Terms terms, float* point, float* re, float* im)
+    private static void RotateRow<TAxes>(in KernelTerms terms, float* point, float* re, float* im)
         where TAxes : struct, IConstant
     {
         nint whole = WholePart((int)terms.Count);
@@ -259,7 +259,7 @@ internal sealed unsafe partial class ManagedKernel
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void RotateRange<TAxes, TExtent>(
-        in Terms terms, nint k, nint end, float* point, float* wRe, float* wIm)
+        in KernelTerms terms, nint k, nint end, float* point, float* wRe, float* wIm)
         where TAxes : struct, IConstant
         where TExtent : struct, IExtent
     {

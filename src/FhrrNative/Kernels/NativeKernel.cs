@@ -50,25 +50,25 @@ internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kerne
     public override void Couple(int n, ComplexF* z, int* first, int* second, float* signs, float* re, float* im) =>
         fhrr_couple(isa, n, (float*)z, first, second, signs, re, im);
 
-    public override void Objective(in Terms terms, float* point, bool curvature, double* sums, byte* ahead = null)
+    public override void Objective(in KernelTerms terms, float* point, bool curvature, double* sums, byte* ahead = null)
     {
-        fixed (Terms* pinned = &terms)
+        fixed (KernelTerms* pinned = &terms)
         {
             fhrr_objective_ahead(isa, (fhrr_terms*)pinned, point, curvature ? 1 : 0, sums, ahead);
         }
     }
 
-    public override void Rotate(in Terms terms, int rows, float* points, float* w)
+    public override void Rotate(in KernelTerms terms, int rows, float* points, float* w)
     {
-        fixed (Terms* pinned = &terms)
+        fixed (KernelTerms* pinned = &terms)
         {
             fhrr_rotate(isa, (fhrr_terms*)pinned, rows, points, w);
         }
     }
 
-    public override void Subtract(in Terms terms, float* point, float weight, float* re, float* im)
+    public override void Subtract(in KernelTerms terms, float* point, float weight, float* re, float* im)
     {
-        fixed (Terms* pinned = &terms)
+        fixed (KernelTerms* pinned = &terms)
         {
             fhrr_subtract(isa, (fhrr_terms*)pinned, point, weight, re, im);
         }

@@ -154,6 +154,18 @@ internal static class SymmetricMatrix
         }
     }
 
+    /// <summary>M += scale·v·vᵀ</summary>
+    public static void AddOuterProduct(Span<double> matrix, ReadOnlySpan<double> vector, double scale)
+    {
+        for (int j = 0, at = 0; j < vector.Length; j++)
+        {
+            for (int l = 0; l <= j; l++)
+            {
+                matrix[at++] += scale * vector[j] * vector[l];
+            }
+        }
+    }
+
     /// <summary>The trace of A·B: of moments and a point's covariance, the variance of a phase.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double TraceOfProduct(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int order)

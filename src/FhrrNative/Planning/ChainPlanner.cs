@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
-using FhrrNative.Objectives;
+using FhrrNative.Terms;
 
 namespace FhrrNative.Planning;
 
@@ -18,18 +18,18 @@ internal sealed class ChainPlanner(
     public const double Clearance = 2.5;
 
     // The cost of a call and the step around it, in evaluated terms.
-    private const double CallCost = 350;
+    private const double StepCost = 350;
 
     // A rough climb takes about two steps. Gathering a term costs about 1.5 evaluations more.
     private const double Steps = 2, GatherCost = 1.5;
 
-    // However clear its peak, a rough climb is relied on only to 1/this of a radian on each axis.
+    // Scores are capped at this: no rough climb is relied on to better than 1/25 of a radian on each axis.
     private const double BestScore = 25;
 
-    // A climb succeeds when the last objective left the next one's phases with less than this variance.
+    // A climb starts in its basin if the one before left a·y with less than this variance, over its phases a.
     private const double BasinVariance = 0.5;
 
-    // A set is worth climbing only if its variance is this many times that of the one before. Chains cannot loop.
+    // A set follows another only if that variance is this many times the other's own, so chains cannot loop.
     private const double LeastSharpening = 1.2;
 
     // A head is a quarter of the terms, if there are this many, and its RMS phase is within this factor of theirs.
@@ -76,8 +76,8 @@ internal sealed class ChainPlanner(
             return null;
         }
 
-        double gathering = set.Depth == 0 ? GatherCost : CouplingLevels.TermCost;
-        double own = (set.Stride * (Steps + gathering)) + (Steps * CallCost);
+        double gathering = set.Level == 0 ? GatherCost : CouplingLevels.CouplingCost;
+        double own = (set.Stride * (Steps + gathering)) + (Steps * StepCost);
         double present = SymmetricMatrix.TraceOfProduct(set.Moments, covariance, box.Length);
         foreach (TermSet next in subsets.Append(direct))
         {
@@ -93,7 +93,7 @@ internal sealed class ChainPlanner(
         return best;
     }
 
-    /// <summary>What a climb leaves unknown: the inverse of its information plus that of the bounds.</summary>
+    /// <summary>The point's covariance after a climb: (score² M + the precision that the bounds give)⁻¹.</summary>
     private double[]? Uncertainty(TermSet set)
     {
         double score = Math.Min(set.Score(similarity), BestScore);

@@ -1,4 +1,6 @@
-using FhrrNative.Objectives;
+using FhrrNative.Scanning;
+using FhrrNative.Status;
+using FhrrNative.Terms;
 
 namespace FhrrNative.Planning;
 
@@ -17,9 +19,6 @@ internal sealed class Plan
     // Below this many passes for a complete scan, slow terms alone make every rung cheap, and pairs add nothing.
     private const double PassesWorthPairs = 30;
 
-    // A deep trough has a peak examined more closely, which noise may cause this often.
-    private const double RareRate = 0.1;
-
     /// <param name="objective">What is to be maximised.</param>
     /// <param name="falseAlarmRate">How often noise may pass for a point.</param>
     /// <param name="passes">The budget, or null for the default.</param>
@@ -30,48 +29,43 @@ internal sealed class Plan
     {
         token.ThrowIfCancellationRequested();
         int size = objective.Space.Size;
-        double[] box = objective.Bounds.Half, widths = Array.ConvertAll(box, half => 2 * half);
-        double ThresholdFor(int terms) => NoiseModel.Threshold(terms, widths, objective.CommonPhase, falseAlarmRate);
+        double[] box = objective.Bounds.Half;
+        var noise = new NoiseModel(objective, box, falseAlarmRate);
         Objective = objective;
         IsExhaustive = exhaustive;
         Budget = (passes ?? Math.Max(FewestDefaultPasses, DefaultTerms / size)) * size;
-        Threshold = ThresholdFor(objective.Terms.Count);
-        RareTrough = NoiseModel.Threshold(objective.Terms.Count, widths, objective.CommonPhase, RareRate);
-        Repeats = RepeatedRows.Find(objective.Phases, ThresholdFor);
-        Loops = ClosedLoops.Find(objective, ThresholdFor);
-        Errors = new(objective);
-
         Complete = new(objective, TilingPlanner.Complete(objective, box));
         double cost = Complete.Tiling.Cost;
         CanScanCompletely = cost <= AffordableShare * Budget;
         bool scansAtOnce = CanScanCompletely && (exhaustive || cost <= Math.Max(CheapPasses * size, CheapTerms));
 
         var subsets = new Subsets(objective);
-        Filter = new(subsets.BySpeed);
-        Sieve sieve = !scansAtOnce && cost > PassesWorthPairs * size ? new(objective, subsets.BySpeed, token) : new();
-        List<TermSet> sets = [.. subsets.Slowest(), .. sieve.Sets];
+        bool wantsCouplings = !scansAtOnce && cost > PassesWorthPairs * size;
+        CouplingPlanner couplings = wantsCouplings ? new(objective, subsets.BySpeed, token) : new();
+        List<TermSet> sets = [.. subsets.Slowest(), .. couplings.Sets];
         var planner = new RungPlanner(objective, sets, token);
         int largest = sets.Select(set => set.Stride).DefaultIfEmpty().Max();
-        var tools = new Toolkit(objective, largest, [.. sieve.Levels]);
+        var tools = new Toolkit(objective, largest, [.. couplings.Levels]);
         tools.Meter.Start(token);
-        SideLobes = SideLobeSurvey.Run(objective, planner, tools, Complete.Tiling, Threshold);
+        SideLobes sideLobes = new SideLobeSurvey(objective, planner, tools, Complete.Tiling, noise.Threshold).Run();
         GC.KeepAlive(tools);
         GC.KeepAlive(sets);
-        Proof = new(objective, SideLobes);
+        Status = new(objective, noise, sideLobes, Complete, subsets.BySpeed);
+        Proof = new(objective, sideLobes);
         if (scansAtOnce)
         {
-            QuickRung = SideLobes.IsComplete ? planner.Quick(box, Proof.LeastSimilarity, cost) : null;
+            QuickRung = sideLobes.IsComplete ? planner.Quick(box, Proof.LeastSimilarity, cost) : null;
         }
         else
         {
-            Rungs = planner.Plan(box, Threshold, Budget, CanScanCompletely ? cost : double.PositiveInfinity);
+            Rungs = planner.Plan(box, noise.Threshold, Budget, CanScanCompletely ? cost : double.PositiveInfinity);
             Bands = new(subsets.BySpeed);
         }
 
         // A worker has room only for the sets that the rungs use.
         TermSet[] used = [.. Rungs.Append(QuickRung).SelectMany(rung => rung?.Chain ?? [])];
         LargestSubset = used.Select(set => set.Stride).DefaultIfEmpty().Max();
-        Levels = [.. sieve.Levels.Take(used.Select(set => set.Depth).DefaultIfEmpty().Max())];
+        Levels = [.. couplings.Levels.Take(used.Select(set => set.Level).DefaultIfEmpty().Max())];
     }
 
     public DirectObjective Objective { get; }
@@ -85,21 +79,7 @@ internal sealed class Plan
     /// <summary>The most work for one search, in evaluated terms.</summary>
     public double Budget { get; }
 
-    /// <summary>The similarity below which a peak is no better than noise.</summary>
-    public double Threshold { get; }
-
-    /// <summary>A depth, as a similarity, that the troughs of noise seldom reach.</summary>
-    public double RareTrough { get; }
-
-    public RepeatedRows? Repeats { get; }
-
-    public ClosedLoops? Loops { get; }
-
-    public ErrorModel Errors { get; }
-
-    public FilterTest Filter { get; }
-
-    public SideLobes SideLobes { get; }
+    public StatusPlan Status { get; }
 
     public Proof Proof { get; }
 
@@ -111,7 +91,7 @@ internal sealed class Plan
     /// <summary>Where a complete scan is cheap: a cheaper way to find a point strong enough for the proof.</summary>
     public Rung? QuickRung { get; }
 
-    /// <summary>Where a complete scan is dear: the shortcut's rungs, cheapest first.</summary>
+    /// <summary>Where a complete scan is costly: the shortcut's rungs, cheapest first.</summary>
     public Rung[] Rungs { get; } = [];
 
     /// <summary>What the shortcut tests its assumptions with, if there is a shortcut.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using FhrrNative.Objectives;
+using FhrrNative.Scanning;
+using FhrrNative.Terms;
 
 namespace FhrrNative.Planning;
 
@@ -12,11 +13,12 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
     // A strong point has noise of up to about 0.5 on each part.
     private const double Strong = 0.8;
 
-    // The series starts at a clean point. Each next similarity is the last to this power, which is fine enough for
-    // couplings: their cost can rise tenfold in one step. It never falls by more than 2.3 times the terms make up.
+    // Rungs are planned for similarities s = Cleanest, and then max(s^Power, Fall × s). The power keeps the steps fine
+    // near 1, where the cost of couplings rises steeply. The terms needed go as 1/s², so Fall limits their growth to
+    // 2.3 times in one step.
     private const double Cleanest = 0.9995, Power = 1.12, Fall = 0.66;
 
-    // A point's squared distance from its node seldom passes 1 + this/√d times its mean.
+    // A point's squared distance from its node is seldom over (1 + DistanceAllowance / √d) times the mean.
     private const double DistanceAllowance = 1.2;
 
     // A rung is worth trying only if the next costs this many times as much.
@@ -25,7 +27,7 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
     // A complete scan never fails, so a rung must save more than that over one. All of them add a third to it at most.
     private const double LeastSavingOverComplete = 5;
 
-    // The quick rung's own steps are dearer than planned by about this many terms, for the C# around them.
+    // The quick rung's own steps are costlier than planned by about this many terms, for the C# around them.
     private const double QuickOverhead = 600;
 
     // The most of the budget that one rung may take, leaving room to run it again.
@@ -98,7 +100,7 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
             var grid = new Grid(set, ticks, objective);
             if (grid.Cost + chain.Cost < limit)
             {
-                best = new(grid, chain.Sets, similarity, Loss(set, ticks), grid.Cost + chain.Cost);
+                best = new(grid, chain.Sets, similarity, NodeShare(set, ticks), grid.Cost + chain.Cost);
             }
         }
 
@@ -133,7 +135,7 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
             // The Kth highest of N nodes of noise stands about √(2 ln(N / K)) standard deviations high.
             double climbCost = Rung.ClimbPasses * (set.Stride + direct.Stride);
             double climbs = Math.Clamp(scanCost / climbCost, 1, Rung.MostClimbs);
-            if (score * Loss(set, ticks) >= Math.Sqrt(2 * (logNodes - Math.Log(climbs))) + ChainPlanner.Clearance)
+            if (score * NodeShare(set, ticks) >= Math.Sqrt(2 * (logNodes - Math.Log(climbs))) + ChainPlanner.Clearance)
             {
                 return ticks;
             }
@@ -148,10 +150,10 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
     }
 
     /// <summary>
-    /// A peak falls as exp(−r²/2), and r² from the nearest node has a mean of a twelfth of a cell's diagonal².
+    /// The share of a peak that its nearest node shows: exp(−r²/2), where r² has a mean of diagonal² / 12.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Loss(TermSet set, Ticks[] ticks)
+    private static double NodeShare(TermSet set, Ticks[] ticks)
     {
         double diagonal = 0;
         for (int j = 0; j < ticks.Length; j++)

@@ -1,5 +1,8 @@
+using FhrrNative.Climbing;
 using FhrrNative.Kernels;
-using FhrrNative.Objectives;
+using FhrrNative.Scanning;
+using FhrrNative.Status;
+using FhrrNative.Terms;
 using FhrrNative.Tiles;
 
 namespace FhrrNative.Planning;
@@ -8,7 +11,8 @@ namespace FhrrNative.Planning;
 /// Finds the side lobes of a basis. They are the peaks of the encoding of the origin, whose objective is the
 /// similarity kernel.
 /// </summary>
-internal sealed class SideLobeSurvey
+internal sealed class SideLobeSurvey(
+    DirectObjective objective, RungPlanner planner, Toolkit tools, Tiling own, double threshold)
 {
     // One scan costs at most this many terms, about 6 ms, or this many passes. Its climbs may cost as much again.
     private const double ScanTerms = 2e7, ScanPasses = 60;
@@ -16,63 +20,63 @@ internal sealed class SideLobeSurvey
     // Building a scan's tables costs about this many passes.
     private const double TablePasses = 100;
 
-    // It looks this many radians (some 20 lobes) past the bounds, for points outside whose side lobes fall inside.
-    private const double Margin = 36;
-
     // The slope of a lobe this many radians outside a box still shows inside it.
     private const double Slope = 2;
 
-    // A box too dear to scan shrinks by this factor until it fits.
+    // A box too costly to scan shrinks by this factor until it fits.
     private const double Shrink = 0.8;
 
-    // A lobe matters if it is above this share of the noise threshold, or as high as a sinc's first positive one.
+    // A lobe matters if it is above this share of the noise threshold, or as high as the first one of sin(x)/x.
     private const double ShareOfThreshold = 0.7, SincLobe = 0.12;
 
     // A coarse rung shows only lobes at least this high.
     private const double LeastOnCoarseRung = 0.4;
 
     // In radians on every axis: a node this near a known lobe leads to it, and a peak this near is that lobe.
-    private const double SameBasin = 1, SameLobe = 0.3;
+    private const double LobeBasin = 1, SameLobe = 0.3;
 
     // Lobes of equal height to this many digits are aliases.
     private const int AliasDigits = 3;
 
     // A lobe at the very end of the bounds is inside them, whatever the rounding.
-    private const double Rounding = 1e-6;
+    private const double EndRounding = 1e-6;
 
     // Each lobe kept costs a search up to two passes. A scan climbs enough crests to fill that list, mirror images
     // and all, and holds only the highest while it goes on.
     private const int MostKept = 128, MostClimbed = 3 * MostKept, MostHeld = 16 * MostClimbed;
 
-    private readonly DirectObjective objective;
-    private readonly RungPlanner planner;
-    private readonly Toolkit tools;
-
     // In a large basis, the tiles of the search itself: tables of its own would cost the survey too much.
-    private readonly Tiling? shared;
-    private readonly Planes origin;
-    private readonly PeakShape shape;
-    private readonly double least, budget;
-    private readonly double[] differences;
+    private readonly Tiling? shared = TablePasses * objective.Terms.Count > ScanTerms ? own : null;
+    private readonly Planes origin = objective.Origin.Planes;
+    private readonly PeakShape shape = new(objective.Terms);
+    private readonly double least = Math.Min(ShareOfThreshold * threshold, SincLobe);
+    private readonly double budget = Math.Max(ScanTerms / objective.Terms.Slowness, ScanPasses * objective.Terms.Count);
     private readonly List<SideLobe> lobes = [];
 
-    private SideLobeSurvey(
-        DirectObjective objective, RungPlanner planner, Toolkit tools, Tiling own, double threshold)
-    {
-        this.objective = objective;
-        this.planner = planner;
-        this.tools = tools;
-        shared = TablePasses * objective.Terms.Count > ScanTerms ? own : null;
-        origin = objective.Origin.Planes;
-        shape = new(objective.Terms);
-        least = Math.Min(ShareOfThreshold * threshold, SincLobe);
-        budget = Math.Max(ScanTerms / objective.Terms.Slowness, ScanPasses * objective.Terms.Count);
-        differences = [.. objective.Bounds.Half.Select((half, j) => objective.Bounds.Wraps[j] ? half : 2 * half)];
-    }
+    // The half-widths of the box of offsets between two points of the bounds.
+    private readonly double[] differences =
+        [.. objective.Bounds.Half.Select((half, j) => objective.Bounds.Wraps[j] ? half : 2 * half)];
 
-    public static SideLobes Run(
-        DirectObjective objective, RungPlanner planner, Toolkit tools, Tiling own, double threshold) =>
-        new SideLobeSurvey(objective, planner, tools, own, threshold).Run();
+    public SideLobes Run()
+    {
+        double[] wide =
+            [.. differences.Select((half, j) => objective.Bounds.Wraps[j] ? half : half + SideLobe.Reach)];
+        (double reach, double unseen) = ScanWhatFits(wide);
+        bool complete = reach >= differences.Max();
+        if (!complete)
+        {
+            ScanAxes(wide);
+            ScanCoarsely();
+
+            // Lobes too low for a coarse rung are taken to be those of a random basis: the median of their highest.
+            unseen = Math.Max(unseen, new NoiseModel(objective, differences, rate: 0.5).Threshold);
+        }
+
+        double HighestWithin(double margin) =>
+            lobes.Where(lobe => IsInside(lobe, margin)).Select(lobe => lobe.Height).DefaultIfEmpty(0).Max();
+        double coherence = Math.Max(Math.Max(least, unseen), HighestWithin(Slope));
+        return new([.. Ranked(lobes).Take(MostKept)], Math.Min(1, HighestWithin(0)), coherence, complete);
+    }
 
     /// <summary>
     /// The highest first. Of many equal aliases, the nearest are the ones that fall inside the bounds.
@@ -90,32 +94,11 @@ internal sealed class SideLobeSurvey
         }
     }
 
-    private SideLobes Run()
-    {
-        double[] wide = [.. differences.Select((half, j) => objective.Bounds.Wraps[j] ? half : half + Margin)];
-        (double reach, double unseen) = ScanWhatFits(wide);
-        bool complete = reach >= differences.Max();
-        if (!complete)
-        {
-            ScanAxes(wide);
-            ScanCoarsely();
-
-            // Lobes too low for a coarse rung are taken to be those of a random basis: the median of their highest.
-            double[] widths = Array.ConvertAll(differences, half => 2 * half);
-            unseen = Math.Max(unseen, NoiseModel.Threshold(objective.Terms.Count, widths, objective.CommonPhase, 0.5));
-        }
-
-        double HighestWithin(double margin) =>
-            lobes.Where(lobe => IsInside(lobe, margin)).Select(lobe => lobe.Height).DefaultIfEmpty(0).Max();
-        double ceiling = Math.Max(Math.Max(least, unseen), HighestWithin(Slope));
-        return new([.. Ranked(lobes).Take(MostKept)], Math.Min(1, HighestWithin(0)), ceiling, complete);
-    }
-
     private bool IsInside(SideLobe lobe, double margin)
     {
         for (int j = 0; j < differences.Length; j++)
         {
-            if (Math.Abs(objective.Bounds.Offset(j, lobe.Offset[j], 0)) > (differences[j] * (1 + Rounding)) + margin)
+            if (Math.Abs(objective.Bounds.Offset(j, lobe.Offset[j], 0)) > (differences[j] * (1 + EndRounding)) + margin)
             {
                 return false;
             }
@@ -174,7 +157,7 @@ internal sealed class SideLobeSurvey
         {
             foreach (int crest in tile.Crests(objective.Kernel, floor, room))
             {
-                double most = (tile.Ceiling(crest) + error) / scan.WhiteAcross;
+                double most = (tile.UpperBound(crest) + error) / scan.WhiteAcross;
                 if (most > least)
                 {
                     var lobe = new SideLobe(most, new double[objective.Axes], IsSharp: false);
@@ -188,9 +171,9 @@ internal sealed class SideLobeSurvey
         {
             scan.Tiling.Centre(index, centre);
             scanner.Scan(origin, centre);
-            for (int turn = 0; turn < scanner.Turns; turn++)
+            for (int trial = 0; trial < scanner.TrialPhases; trial++)
             {
-                AddCrests(scanner.At(0, turn));
+                AddCrests(scanner.At(0, trial));
             }
 
             inside = inside.Count > 2 * MostHeld ? [.. Ranked(inside).Take(MostHeld)] : inside;
@@ -205,7 +188,7 @@ internal sealed class SideLobeSurvey
     {
         double limit = tools.Meter.Spent + budget;
         int climbed = 0;
-        foreach (SideLobe crest in Ranked(crests).Where(crest => !IsKnown(crest.Offset, SameBasin)))
+        foreach (SideLobe crest in Ranked(crests).Where(crest => !IsKnown(crest.Offset, LobeBasin)))
         {
             if (climbed++ == MostClimbed || tools.Meter.Spent > limit)
             {
@@ -232,12 +215,12 @@ internal sealed class SideLobeSurvey
         TermSet set = rung.Grid.Set;
         var start = new double[objective.Axes];
         double limit = tools.Meter.Spent + rung.Grid.Cost + (budget / 2);
-        double floor = set.Count * rung.Loss * LeastOnCoarseRung;
+        double floor = set.Count * rung.NodeShare * LeastOnCoarseRung;
         tools.Levels.Load(origin);
         tools.GridScanner.Scan(rung.Grid, tools.Gatherer.Gather(set, origin), GridScanner.MostCandidates);
         while (tools.Meter.Spent < limit && tools.GridScanner.TryNext(start, out double sum) && sum > floor)
         {
-            tools.RoughClimber.Follow(rung.Chain, origin, start, Roam.Anywhere);
+            tools.RoughClimber.Follow(rung.Chain, origin, start, Constraint.None);
             ClimbFrom(start);
         }
     }
@@ -245,7 +228,7 @@ internal sealed class SideLobeSurvey
     private void ClimbFrom(double[] start)
     {
         var peak = new Peak(objective.Axes);
-        if (tools.Climber.TryClimb(new(origin, 1), start, Roam.Anywhere, new(least, Known: null), peak)
+        if (tools.Climber.TryClimb(new(origin, 1), start, Constraint.None, new(least, Known: null), peak)
             && peak.Height > least
             && !IsKnown(peak.Point, SameLobe))
         {
@@ -260,7 +243,7 @@ internal sealed class SideLobeSurvey
         {
             for (int j = 0; j < offset.Length; j++)
             {
-                if (Math.Abs(objective.Bounds.Offset(j, offset[j], sign * other[j])) >= within * objective.Grain)
+                if (Math.Abs(objective.Bounds.Offset(j, offset[j], sign * other[j])) >= within * objective.RippleScale)
                 {
                     return false;
                 }

@@ -1,10 +1,10 @@
 using FhrrNative.Numerics;
-using FhrrNative.Objectives;
+using FhrrNative.Terms;
 
 namespace FhrrNative.Planning;
 
 /// <summary>Chooses the slowest terms of a basis, as measured across the bounds.</summary>
-internal sealed class Subsets
+internal sealed class Subsets(DirectObjective objective)
 {
     // Fewer terms than this save no time, since a call costs as much as they do.
     public const int FewestTerms = 32;
@@ -18,22 +18,12 @@ internal sealed class Subsets
     // With Cauchy phases, leaving out a quarter as many of the fastest terms doubles the RMS phase.
     private const int RippleStep = 4;
 
-    private readonly PhaseTable phases;
-    private readonly double[] box;
-    private readonly bool hasRipples;
-
-    public Subsets(DirectObjective objective)
-    {
-        phases = objective.Phases;
-        box = objective.Bounds.Half;
-        hasRipples = objective.Grain < 1;
-        BySpeed = Order(phases, Stretch(objective.Bounds));
-    }
+    private readonly PhaseTable phases = objective.Phases;
 
     /// <summary>The terms, slowest first.</summary>
-    public int[] BySpeed { get; }
+    public int[] BySpeed { get; } = Order(objective.Phases, Stretch(objective.Bounds));
 
-    /// <summary>What makes a phase the turn across half of the bounds. No axis counts as under a radian.</summary>
+    /// <summary>Each axis's half-width, or 1 if more. A term's speed is the length of its phases times these.</summary>
     public static double[] Stretch(ScaledBounds bounds) => Array.ConvertAll(bounds.Half, half => Math.Max(half, 1));
 
     /// <summary>
@@ -42,6 +32,7 @@ internal sealed class Subsets
     /// </summary>
     public List<TermSet> Slowest()
     {
+        bool hasRipples = objective.RippleScale < 1;
         var counts = new List<int>();
         for (int count = FewestTerms; count <= Math.Min(phases.Rows * LargestShare, MostTerms); count *= 2)
         {
@@ -53,6 +44,7 @@ internal sealed class Subsets
             counts.Add(phases.Rows - fastest);
         }
 
+        double[] box = objective.Bounds.Half;
         return counts.ConvertAll(count => new TermSet(phases, BySpeed.Take(count).Order().ToArray(), box));
     }
 

@@ -111,8 +111,8 @@ internal sealed class SceneFit(SspDecoder decoder, SymbolProducts products, Scal
         SymbolProducts.Symbol[] symbols = products.Chosen(products.Choice(part.Found.Product));
         double weight = symbols.Aggregate(part.Weight * scene.Rms, (scaled, symbol) => scaled / symbol.Scaled.Rms);
         bool overlaps = parts.Any(other => other != part && Spans.Similarity(other.Vector, part.Vector) > MostOverlap);
-        DecodeStatus status = overlaps || HasRival(part) ? DecodeStatus.Ambiguous : part.Found.Place.Status;
-        return new([.. symbols.Select(symbol => symbol.Name)], part.Found.Place, weight, status);
+        DecodeReason reason = overlaps || HasRival(part) ? DecodeReason.SecondPoint : part.Found.Place.Reason;
+        return new([.. symbols.Select(symbol => symbol.Name)], part.Found.Place, weight, reason);
     }
 
     /// <summary>Whether other symbols would explain this part as well. Any such were proposed along with it.</summary>

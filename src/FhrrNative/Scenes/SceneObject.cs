@@ -5,13 +5,13 @@ namespace FhrrNative;
 /// <summary>An object of a scene: what it is, where it is, and how far that can be trusted.</summary>
 public sealed class SceneObject
 {
-    internal SceneObject(string[] names, DecodeResult place, double weight, DecodeStatus status)
+    internal SceneObject(string[] names, DecodeResult place, double weight, DecodeReason reason)
     {
         Names = names;
         Point = place.Point;
         StandardError = place.StandardError;
         Weight = weight;
-        Status = status;
+        Reason = reason;
     }
 
     /// <summary>The name of one symbol from each vocabulary, in the order of the vocabularies.</summary>
@@ -30,7 +30,10 @@ public sealed class SceneObject
     /// <see cref="DecodeStatus.Ok"/>, or <see cref="DecodeStatus.Ambiguous"/> if other symbols or another point fit
     /// as well, or if it is too like another object to be told from it.
     /// </summary>
-    public DecodeStatus Status { get; }
+    public DecodeStatus Status => Reason == DecodeReason.None ? DecodeStatus.Ok : DecodeStatus.Ambiguous;
+
+    /// <summary>Why it has that status.</summary>
+    public DecodeReason Reason { get; }
 
     /// <summary>The names, point and status, whatever the culture.</summary>
     public override string ToString() =>

@@ -1,5 +1,8 @@
-using FhrrNative.Objectives;
+using FhrrNative.Climbing;
 using FhrrNative.Planning;
+using FhrrNative.Scanning;
+using FhrrNative.Status;
+using FhrrNative.Terms;
 using FhrrNative.Tiles;
 
 namespace FhrrNative.Searching;
@@ -10,13 +13,13 @@ namespace FhrrNative.Searching;
 internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder finder, TileScanner scanner)
 {
     // A crest within this many radians of a known peak leads to it.
-    private const double SameBasin = 0.4;
+    private const double CrestBasin = 0.4;
 
     // A trough's lowest node shows about this share of its depth or more.
     private const double ShareOfTrough = 0.9;
 
     // A tile spans dozens of ripples, so this many moves cross the broadest peak that a rung leaves a point on.
-    private const int MostMoves = 16;
+    private const int MostTileMoves = 16;
 
     // The climbs of one move may cost this many passes, on average.
     private const int MovePasses = 200;
@@ -24,7 +27,7 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     // Two tops within two nodes of each other have at most about this share of a true peak's curvature.
     private const double Flat = 0.6;
 
-    // A hidden top is at most this share of the vector's RMS higher than the one that was found in its place.
+    // A top that shares a crest with a peak is at most this share of the vector's RMS modulus higher.
     private const double HiddenGain = 0.03;
 
     // It lies within two and a half steps, unless the basis has ridges.
@@ -37,13 +40,13 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     private readonly CompleteScan scan = plan.Complete;
     private readonly double error = plan.Complete.Tiling.Transform.Error;
     private readonly int[] nodes = new int[plan.Complete.Tiling.Shape.Nodes];
-    private readonly double[] ceilings = new double[plan.Complete.Tiling.Shape.Nodes];
+    private readonly double[] upperBounds = new double[plan.Complete.Tiling.Shape.Nodes];
     private readonly double[] centre = new double[plan.Objective.Axes], start = new double[plan.Objective.Axes];
 
     /// <summary>Adds to the list, and stops early if the work spent passes the limit.</summary>
     public SearchResult Run(in Signal signal, PeakList peaks, double limit)
     {
-        var noise = new NoiseLevel(plan, signal);
+        var noise = new NoiseLevel(plan.Status, signal);
         double depth = 0;
         for (long first = 0; first < scan.Tiling.Tiles; first += scanner.Slots)
         {
@@ -58,11 +61,9 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
             for (int i = 0; i < count; i++)
             {
                 int slot = i == 0 ? best : i == best ? 0 : i;
-                Tile tile = scanner.At(slot);
-
                 // A modulus has no troughs.
-                depth = -tile.Lowest > depth && scanner.Turns == 1 ? -tile.Lowest : depth;
-                if (!TrySearchTile(tile, signal, noise, peaks, limit) || !TrySearchTurns(slot, signal, peaks, limit))
+                depth = scanner.TrialPhases == 1 ? Math.Max(depth, -scanner.At(slot).Lowest) : 0;
+                if (!TrySearchSlot(slot, signal, noise, peaks, limit))
                 {
                     return new(SearchEnd.BudgetExhausted, depth);
                 }
@@ -83,12 +84,12 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     /// </summary>
     public void RunAround(in Signal signal, PeakList peaks, double limit)
     {
-        var noise = new NoiseLevel(plan, signal);
+        var noise = new NoiseLevel(plan.Status, signal);
         double reached = double.NegativeInfinity;
         double moveCost = scan.Tiling.TileCost + (MovePasses * plan.Objective.Terms.Count);
-        limit = Math.Min(limit, meter.Spent + (MostMoves * moveCost));
+        limit = Math.Min(limit, meter.Spent + (MostTileMoves * moveCost));
         Array.Clear(centre);
-        for (int moves = 0; moves < MostMoves && (peaks.Count == 0 || peaks.Best.Height > reached); moves++)
+        for (int moves = 0; moves < MostTileMoves && (peaks.Count == 0 || peaks.Best.Height > reached); moves++)
         {
             if (peaks.Count > 0)
             {
@@ -96,8 +97,8 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
                 peaks.Best.Point.CopyTo(centre, 0);
             }
 
-            Tile tile = scanner.Scan(signal.Planes, centre);
-            if (!TrySearchTile(tile, signal, noise, peaks, limit) || !TrySearchTurns(0, signal, peaks, limit))
+            scanner.Scan(signal.Planes, centre);
+            if (!TrySearchSlot(0, signal, noise, peaks, limit))
             {
                 return;
             }
@@ -109,7 +110,7 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     /// the dip between two such tops is shallow: they lie on a ridge, or one is cut off by the bounds.
     /// </summary>
     public bool MayHideTop(Peak peak) =>
-        scan.HasRidges || peak.Overhang > 0 || shape.IsFlatterThan(peak, Flat * Math.Abs(peak.Height));
+        scan.HasRidges || peak.DistanceOutside > 0 || shape.IsFlatterThan(peak, Flat * Math.Abs(peak.Height));
 
     /// <returns>The slot of the tile with the highest node.</returns>
     private int ScanTiles(in Signal signal, long first, int count)
@@ -125,12 +126,12 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
         return highest.Slot;
     }
 
-    /// <summary>Searches a tile at its other phases, if the vector's own is unknown.</summary>
-    private bool TrySearchTurns(int slot, in Signal signal, PeakList peaks, double limit)
+    /// <summary>Searches the tile in a slot at each of its trial phases.</summary>
+    private bool TrySearchSlot(int slot, in Signal signal, in NoiseLevel noise, PeakList peaks, double limit)
     {
-        for (int turn = 1; turn < scanner.Turns; turn++)
+        for (int trial = 0; trial < scanner.TrialPhases; trial++)
         {
-            if (!TrySearchTile(scanner.At(slot, turn), signal, new(plan, signal), peaks, limit))
+            if (!TrySearchTile(scanner.At(slot, trial), signal, noise, peaks, limit))
             {
                 return false;
             }
@@ -151,14 +152,14 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
         }
 
         var allowance = new Allowance(Depth: -tile.Lowest / ShareOfTrough, Slack: error * signal.Rms, Rivals: true);
-        CrestNeeds needs = NeedsFor(noise, peaks, allowance);
-        if (needs.Floor >= tile.Highest)
+        CrestThresholds least = ThresholdsFor(noise, peaks, allowance);
+        if (least.Floor >= tile.Highest)
         {
             return true;
         }
 
-        Span<int> crests = tile.Crests(plan.Objective.Kernel, needs.Floor, nodes);
-        if (!TryClimbAll(signal, noise, tile, Rank(tile, crests, highest, needs), peaks, allowance, limit))
+        Span<int> crests = tile.Crests(plan.Objective.Kernel, least.Floor, nodes);
+        if (!TryClimbAll(signal, noise, tile, Rank(tile, crests, highest, least), peaks, allowance, limit))
         {
             return false;
         }
@@ -173,10 +174,10 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
                 continue;
             }
 
-            needs = NeedsFor(noise, peaks, allowance);
+            least = ThresholdsFor(noise, peaks, allowance);
             double reach = scan.HasRidges ? double.PositiveInfinity : HiddenReach;
-            Span<int> near = tile.Near(peaks[rank].Point, reach, needs.Floor, nodes);
-            if (!TryClimbAll(signal, noise, tile, Rank(tile, near, highest, needs), peaks, allowance, limit))
+            Span<int> near = tile.Near(peaks[rank].Point, reach, least.Floor, nodes);
+            if (!TryClimbAll(signal, noise, tile, Rank(tile, near, highest, least), peaks, allowance, limit))
             {
                 return false;
             }
@@ -186,23 +187,23 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     }
 
     /// <summary>
-    /// Keeps the nodes whose ceilings matter, apart from one, and sorts them and their ceilings upwards.
+    /// Keeps the nodes whose upperBounds matter, apart from one, and sorts them and their upperBounds upwards.
     /// </summary>
-    private Span<int> Rank(in Tile tile, Span<int> some, int except, in CrestNeeds needs)
+    private Span<int> Rank(in Tile tile, Span<int> some, int except, in CrestThresholds least)
     {
         int count = 0;
         foreach (int node in some)
         {
-            if (node != except && tile.Ceiling(node) is double ceiling && ceiling >= needs.Ceiling)
+            if (node != except && tile.UpperBound(node) is double bound && bound >= least.UpperBound)
             {
-                ceilings[count] = ceiling;
+                upperBounds[count] = bound;
                 some[count++] = node;
             }
         }
 
         if (count > 1)
         {
-            ceilings.AsSpan(0, count).Sort(some[..count]);
+            upperBounds.AsSpan(0, count).Sort(some[..count]);
         }
 
         return some[..count];
@@ -219,14 +220,14 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     {
         for (int i = ranked.Length - 1; i >= 0; i--)
         {
-            CrestNeeds needs = NeedsFor(noise, peaks, allowance);
-            if (ceilings[i] < needs.Ceiling)
+            CrestThresholds least = ThresholdsFor(noise, peaks, allowance);
+            if (upperBounds[i] < least.UpperBound)
             {
                 break;
             }
 
             Propose(tile, ranked[i]);
-            if (peaks.IsKnown(start, SameBasin))
+            if (peaks.IsKnown(start, CrestBasin))
             {
                 continue;
             }
@@ -237,7 +238,7 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
             }
 
             meter.ThrowIfCancelled();
-            finder.Climb(signal, start, peaks, needs.Height);
+            finder.Climb(signal, start, peaks, least.Height);
         }
 
         return true;
@@ -252,12 +253,12 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
         }
     }
 
-    private CrestNeeds NeedsFor(in NoiseLevel noise, PeakList peaks, in Allowance allowance)
+    private CrestThresholds ThresholdsFor(in NoiseLevel noise, PeakList peaks, in Allowance allowance)
     {
-        var needs = CrestNeeds.OfHigher(scan, noise, peaks.Best.Height, allowance.Depth, allowance.Slack);
-        return allowance.Rivals ? needs.WithRivals(scan, noise) : needs;
+        var least = CrestThresholds.OfHigher(scan, noise, peaks.Best.Height, allowance.Depth, allowance.Slack);
+        return allowance.Rivals ? least.WithRivals(scan, noise) : least;
     }
 
-    /// <summary>A tile's deepest trough, the most that the scan can be out, and whether lower peaks matter.</summary>
+    /// <summary>A tile's deepest trough, the scan's greatest error, and whether lower peaks matter.</summary>
     private readonly record struct Allowance(double Depth, double Slack, bool Rivals);
 }

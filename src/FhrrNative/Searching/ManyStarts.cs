@@ -1,5 +1,6 @@
+using FhrrNative.Climbing;
 using FhrrNative.Numerics;
-using FhrrNative.Objectives;
+using FhrrNative.Terms;
 
 namespace FhrrNative.Searching;
 

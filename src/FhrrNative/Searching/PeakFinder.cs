@@ -1,5 +1,8 @@
-using FhrrNative.Objectives;
+using FhrrNative.Climbing;
 using FhrrNative.Planning;
+using FhrrNative.Scanning;
+using FhrrNative.Status;
+using FhrrNative.Terms;
 
 namespace FhrrNative.Searching;
 
@@ -24,7 +27,7 @@ internal sealed class PeakFinder(Plan plan, Toolkit tools)
         in Signal signal, ReadOnlySpan<double> from, PeakList peaks, double least = double.NegativeInfinity)
     {
         var wanted = new Climber.Wanted(least, Known: peaks.Count > 0 ? peaks.Best : null);
-        bool arrived = tools.Climber.TryClimb(signal, from, Roam.Inside, wanted, climbed);
+        bool arrived = tools.Climber.TryClimb(signal, from, Constraint.Bounds, wanted, climbed);
         return arrived ? peaks.Add(climbed, signal.Rms) : null;
     }
 
@@ -39,7 +42,7 @@ internal sealed class PeakFinder(Plan plan, Toolkit tools)
     /// <summary>Climbs each side lobe of the best peak, from the lowest up, that may be its rival or source.</summary>
     public void VisitSideLobes(in Signal signal, PeakList peaks, double lowest = 0)
     {
-        var noise = new NoiseLevel(plan, signal);
+        var noise = new NoiseLevel(plan.Status, signal);
         for (int hops = 0; hops < MostHops && peaks.Best.Height > noise.Height; hops++)
         {
             if (!FindsHigherLobe(signal, noise, peaks, lowest))
@@ -53,7 +56,7 @@ internal sealed class PeakFinder(Plan plan, Toolkit tools)
     {
         Peak origin = peaks.Best;
         double rest = noise.RestWithout(origin.Height * origin.Height), rival = noise.RivalHeight(origin.Height);
-        foreach (SideLobe lobe in plan.SideLobes.Lobes)
+        foreach (SideLobe lobe in plan.Status.SideLobes.Lobes)
         {
             if (lobe.Height < lowest)
             {
@@ -61,9 +64,9 @@ internal sealed class PeakFinder(Plan plan, Toolkit tools)
             }
 
             // A point at similarity K to the best can reach at most K × its height + √(1 − K²) × the rest.
-            double likeness = Math.Min(lobe.Height, 1);
-            double reach = (likeness * origin.Height) + (Math.Sqrt(1 - (likeness * likeness)) * rest);
-            if (reach < rival || (likeness < SideLobe.High && likeness * signal.Rms < rival))
+            double similarity = Math.Min(lobe.Height, 1);
+            double reach = (similarity * origin.Height) + (Math.Sqrt(1 - (similarity * similarity)) * rest);
+            if (reach < rival || (similarity < SideLobe.High && similarity * signal.Rms < rival))
             {
                 return false;
             }

@@ -1,18 +1,21 @@
+using FhrrNative.Climbing;
 using FhrrNative.Kernels;
-using FhrrNative.Objectives;
 using FhrrNative.Planning;
+using FhrrNative.Scanning;
+using FhrrNative.Status;
+using FhrrNative.Terms;
 using FhrrNative.Tiles;
 
 namespace FhrrNative.Searching;
 
 /// <summary>
 /// Finds the highest peak of a vector. It stops at a proof if the vector allows one, and otherwise scans completely.
-/// Only where that is dear does it try the shortcut first.
+/// Only where that is costly does it try the shortcut first.
 /// </summary>
 internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileScanner tiles)
 {
-    // A point strong enough for the proof shows at least this many standard deviations below its expected height.
-    private const double Shortfall = 1.5;
+    // The node of a point strong enough for the proof is at most this many standard deviations below its mean.
+    private const double QuickNodeDeviations = 1.5;
 
     // A function may hold no point for the rungs to find, so they get only this share of the budget.
     private const double RungsShareOfMaximum = 0.2;
@@ -22,10 +25,14 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
     private readonly ManyStarts starts = new(plan.Objective.Bounds, tools.Meter, finder);
     private readonly double[] start = new double[plan.Objective.Axes];
 
+    // One tile around a point finds its highest ripple only if the tile has every axis. An unknown phase is one more.
+    private readonly bool hasUnseenRipples = plan.Objective.RippleScale < 1
+        && (plan.Objective.Axes > TileShape.MostAxes || plan.Objective.CommonPhase == CommonPhase.Any);
+
     // The least sum at the quick rung's best node that is worth a climb, for an RMS modulus of 1.
     private readonly double quickFloor = plan.QuickRung is { Grid.Set.Count: int count } rung
-        ? (plan.Proof.LeastSimilarity * rung.Loss * count)
-            - (Shortfall * Math.Sqrt((1 - Math.Pow(plan.Proof.LeastSimilarity, 2)) * count / 2))
+        ? (plan.Proof.LeastSimilarity * rung.NodeShare * count)
+            - (QuickNodeDeviations * Math.Sqrt((1 - Math.Pow(plan.Proof.LeastSimilarity, 2)) * count / 2))
         : 0;
 
     /// <summary>Fills the list with at least one peak.</summary>
@@ -38,22 +45,14 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
             return new(SearchEnd.RuledOut);
         }
 
-        SearchEnd end = shortcut?.Run(signal, peaks, limit) ?? SearchEnd.BudgetExhausted;
-        if (end == SearchEnd.RuledOut)
+        SearchEnd? shortcutEnd = shortcut?.Run(signal, peaks, limit);
+        if (shortcutEnd == SearchEnd.RuledOut)
         {
-            return new(end);
+            return new(SearchEnd.RuledOut);
         }
 
-        // A tile around the point finds the highest ripple, but only if the tile has every axis. An unknown
-        // phase is one more.
-        bool ripplesUnseen = plan.Objective.Grain < 1
-            && (plan.Objective.Axes > TileShape.MostAxes || plan.Objective.CommonPhase == CommonPhase.Any);
-        if (end == SearchEnd.Unlikely && (plan.IsExhaustive || ripplesUnseen))
-        {
-            end = SearchEnd.BudgetExhausted;
-        }
-
-        if (end == SearchEnd.BudgetExhausted && plan.CanScanCompletely)
+        bool isSettled = shortcutEnd == SearchEnd.Unlikely && !plan.IsExhaustive && !hasUnseenRipples;
+        if (!isSettled && plan.CanScanCompletely)
         {
             return complete.Run(signal, peaks, limit);
         }
@@ -63,7 +62,7 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
             complete.RunAround(signal, peaks, limit);
         }
 
-        return new(end);
+        return new(isSettled ? SearchEnd.Unlikely : SearchEnd.BudgetExhausted);
     }
 
     /// <summary>
@@ -99,7 +98,7 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
 
         tools.RoughClimber.Follow(rung.Chain, values, signal.Planes, start);
         finder.Climb(signal, start, peaks);
-        var noise = new NoiseLevel(plan, signal);
+        var noise = new NoiseLevel(plan.Status, signal);
         double height = peaks.Best.Height;
         return plan.Proof.Holds(height, noise.RestWithout(height * height), noise.RivalHeight(height));
     }

@@ -1,25 +1,29 @@
 using System.Numerics;
+using FhrrNative.Climbing;
 using FhrrNative.Kernels;
-using FhrrNative.Objectives;
 using FhrrNative.Planning;
+using FhrrNative.Scanning;
+using FhrrNative.Status;
+using FhrrNative.Terms;
 
 namespace FhrrNative.Searching;
 
 /// <summary>
-/// The statistical search, for where a complete scan is dear. It tries the rungs in turn and subtracts each real point
-/// that it finds. It stops once what is left is too weak to hold a rival, or once a rung shows no peak of either sign
-/// in what is left and its terms can speak for the whole vector.
+/// The statistical search, for where a complete scan is costly. It tries the rungs in order and subtracts each real
+/// point that it finds. It stops once what is left is too weak to hold a rival, or once a rung shows no peak of either
+/// sign in what is left and its terms can speak for the whole vector.
 /// </summary>
 internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
 {
     // A rival's node may fall this many standard deviations short of its expected height.
-    private const double Shortfall = 2.5;
+    private const double RivalNodeDeviations = 2.5;
 
     // A rival that matters is at most this many standard deviations below the best peak.
-    private const double RivalDeviations = 2;
+    private const double CloseRivalDeviations = 2;
 
-    // Only the highest side lobe hides its full share of a rival; the one at a random offset hides about this much.
-    private const double TypicalLeak = 0.3;
+    // Subtracting a point takes its side lobes out of a rival too. At a random offset, that is about this share of what
+    // the highest side lobe would take.
+    private const double TypicalLeakage = 0.3;
 
     // A rung cannot see a rival that its objective shows at under this share of the height that it was planned for.
     private const double WeakestShare = 0.5;
@@ -57,7 +61,8 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
     }
 
     /// <summary>Adds to the list, and runs no rung that would take the work spent past the limit.</summary>
-    public SearchEnd Run(in Signal signal, PeakList peaks, double limit)
+    /// <returns>Null if it could neither rule a higher peak out nor make one unlikely.</returns>
+    public SearchEnd? Run(in Signal signal, PeakList peaks, double limit)
     {
         var rest = new Rest { Planes = signal.Planes, Power = signal.Power };
         tools.Levels.Load(rest.Planes);
@@ -73,7 +78,7 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
                 case Step.Unlikely:
                     return SearchEnd.Unlikely;
                 case Step.Uneven when plan.CanScanCompletely:
-                    return SearchEnd.BudgetExhausted;
+                    return null;
                 case Step.PointFound:
                     // A rival stands out more in what is left, so the rung before may be enough.
                     next = Math.Max(next - 1, 0);
@@ -84,7 +89,7 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
             }
         }
 
-        return SearchEnd.BudgetExhausted;
+        return null;
     }
 
     private void SubtractPending(ref Rest rest)
@@ -103,23 +108,24 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
 
     private Step Try(Rung rung, in Signal signal, PeakList peaks, ref Rest rest, double limit)
     {
-        var noise = new NoiseLevel(plan, signal);
+        var noise = new NoiseLevel(plan.Status, signal);
         TermSet set = rung.Grid.Set;
         double rival = RivalInRest(noise, peaks, rest);
 
         // Couplings have modulus 1, and so see a point's similarity and not its height.
-        double similarity = set.Depth > 0 ? Seen(rival / rest.Rms) : rival / rest.Rms;
+        double similarity = set.Level > 0 ? Seen(rival / rest.Rms) : rival / rest.Rms;
         if (rival > 0 && set.Height(similarity / rung.Similarity) < WeakestShare)
         {
             return Step.NextRung;
         }
 
         Planes values = tools.Gatherer.Gather(set, rest.Planes);
-        double deviation = Math.Sqrt((set.Depth > 0 ? set.Count : tools.Evaluator.Energy(values)) / 2);
-        double shown = set.Depth > 0 ? set.Height(similarity) : rival;
+        double deviation = Math.Sqrt((set.Level > 0 ? set.Count : tools.Evaluator.Energy(values)) / 2);
+        double shown = set.Level > 0 ? set.Height(similarity) : rival;
 
-        // With no point yet, a node below noise's usual best, √(2 ln N) deviations, waits for a complete scan.
-        double floor = rival > 0 ? (shown * rung.Loss * set.Count) - (Shortfall * deviation)
+        // The least sum worth a climb: a rival's, or with no point yet, the √(2 ln N) deviations that the highest of N
+        // nodes of noise reaches.
+        double floor = rival > 0 ? (shown * rung.NodeShare * set.Count) - (RivalNodeDeviations * deviation)
             : plan.CanScanCompletely ? Math.Sqrt(2 * Math.Log(rung.Grid.Nodes)) * deviation
             : double.NegativeInfinity;
 
@@ -149,16 +155,16 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
             }
         }
 
-        // A negative point cancels a positive one beside it in the slow terms. In products it is itself positive.
-        if (!(rival > 0) || (set.Depth == 0 && tools.GridScanner.Lowest < -floor))
+        // A deep trough is a negative point, which may cancel a rival beside it in the slow terms.
+        if (!(rival > 0) || (set.Level == 0 && tools.GridScanner.Lowest < -floor))
         {
             return Step.NextRung;
         }
 
-        Complex turn = tools.Evaluator.TurnAt(signal.Planes, peaks.Best.Point);
-        Planes turned = tools.Evaluator.Align(rest.Planes, peaks.Best.Point, turn);
+        Complex phasor = tools.Evaluator.PhasorAt(signal.Planes, peaks.Best.Point);
+        Planes aligned = tools.Evaluator.Align(rest.Planes, peaks.Best.Point, phasor);
         tools.Meter.Add(BandPasses * plan.Objective.Terms.Count);
-        return plan.Bands!.AreEven(turned, peaks.Best.Height) ? Step.Unlikely : Step.Uneven;
+        return plan.Bands!.AreEven(aligned, peaks.Best.Height) ? Step.Unlikely : Step.Uneven;
     }
 
     /// <summary>
@@ -168,15 +174,13 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
     {
         double best = peaks.Count > 0 ? peaks.Best.Height : 0;
         return best > noise.Height && best > TroughLobe * rest.Deepest
-            ? best - (RivalDeviations * noise.Deviation(best)) - (TypicalLeak * rest.Leak)
+            ? best - (CloseRivalDeviations * noise.Deviation(best)) - (TypicalLeakage * rest.Leakage)
             : 0;
     }
 
-    /// <summary>
-    /// How many nodes noise is expected to lift this many standard deviations, by a close bound on its tail.
-    /// </summary>
+    /// <summary>How many nodes noise is expected to lift by z standard deviations.</summary>
     private static double NoiseAbove(Rung rung, double z) =>
-        rung.Grid.Nodes * (z < 0 ? 1 : Math.Exp(-z * z / 2) * Math.Sqrt(2 / Math.PI) / (z + Math.Sqrt((z * z) + 4)));
+        rung.Grid.Nodes * (z < 0 ? 1 : NoiseModel.MillsRatio(z) * Math.Exp(-z * z / 2) / Math.Sqrt(Math.Tau));
 
     /// <summary>A climb from a node of noise wanders, and costs about twice what was planned for a point's.</summary>
     private static double AffordableClimbs(Rung rung) =>
@@ -192,25 +196,25 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
     /// </summary>
     private bool LeadsToNegativePoint(Rung rung, Planes scanned, in NoiseLevel noise, ref Rest rest)
     {
-        int coupled = Array.FindLastIndex(rung.Chain, set => set.Depth > 0) + 1;
+        int coupled = Array.FindLastIndex(rung.Chain, set => set.Level > 0) + 1;
         if (coupled == 0)
         {
             tools.RoughClimber.Follow(rung.Chain, scanned, rest.Planes, start);
             return false;
         }
 
-        tools.RoughClimber.Follow(rung.Chain.AsSpan(0, coupled), rest.Planes, start, Roam.Inside);
+        tools.RoughClimber.Follow(rung.Chain.AsSpan(0, coupled), rest.Planes, start, Constraint.Bounds);
         if (rest.Subtractions >= MostSubtractions || tools.Evaluator.HeightAt(rest.Planes, start) > -noise.Height)
         {
-            tools.RoughClimber.Follow(rung.Chain.AsSpan(coupled), rest.Planes, start, Roam.Inside);
+            tools.RoughClimber.Follow(rung.Chain.AsSpan(coupled), rest.Planes, start, Constraint.Bounds);
             return false;
         }
 
-        rest.Planes.Multiply(-1, negated.Planes);
-        tools.Climber.Climb(new(negated.Planes, rest.Rms), start, Roam.Inside, trough);
+        tools.Evaluator.Multiply(rest.Planes, -1, negated.Planes);
+        tools.Climber.Climb(new(negated.Planes, rest.Rms), start, Constraint.Bounds, trough);
         rest.Power -= trough.Height * trough.Height;
         rest.Deepest = Math.Max(rest.Deepest, trough.Height);
-        rest.Leak = Math.Max(rest.Leak, SideLobe.High * trough.Height);
+        rest.Leakage = Math.Max(rest.Leakage, SideLobe.High * trough.Height);
         rest.Pending = (trough.Point, -trough.Height);
         return true;
     }
@@ -227,15 +231,15 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
         double own = rest.Subtractions == 0 ? peak.Height : tools.Evaluator.HeightAt(rest.Planes, peak.Point);
         rest.Power -= own * own;
 
-        double rival = new NoiseLevel(plan, signal).RivalHeight(peaks.Best.Height);
+        double rival = new NoiseLevel(plan.Status, signal).RivalHeight(peaks.Best.Height);
         if (rest.Subtractions == 0 && plan.Proof.Holds(own, rest.Rms, rival))
         {
             return plan.Proof.IsCertain(own, rest.Rms) ? Step.RuledOut : Step.Unlikely;
         }
 
         // The high side lobes were visited one by one, so only the lower ones can hide part of a rival.
-        rest.Leak = Math.Max(rest.Leak, Math.Min(plan.SideLobes.Ceiling, SideLobe.High) * own);
-        if (rest.Rms + rest.Leak < rival)
+        rest.Leakage = Math.Max(rest.Leakage, Math.Min(plan.Status.SideLobes.Coherence, SideLobe.High) * own);
+        if (rest.Rms + rest.Leakage < rival)
         {
             return Step.Unlikely;
         }
@@ -245,7 +249,7 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
             return Step.NextRung;
         }
 
-        rest.Pending = (peak.Point, own * tools.Evaluator.TurnAt(rest.Planes, peak.Point));
+        rest.Pending = (peak.Point, own * tools.Evaluator.PhasorAt(rest.Planes, peak.Point));
         return Step.PointFound;
     }
 
@@ -258,7 +262,7 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
         public double Power;
 
         /// <summary>The most of a rival's height that can have gone with those points' side lobes.</summary>
-        public double Leak;
+        public double Leakage;
 
         /// <summary>The depth of the deepest negative point among them.</summary>
         public double Deepest;

@@ -12,6 +12,9 @@ internal static class CoordinateText
     public static string Of(IReadOnlyList<double> point, IReadOnlyList<double> standardError) =>
         $"({string.Join(", ", point.Zip(standardError, Of))})";
 
+    /// <summary>The same for a point that has no errors, and so is printed to the finest place.</summary>
+    public static string Of(IReadOnlyList<double> point) => Of(point, new double[point.Count]);
+
     private static string Of(double value, double error)
     {
         // A clean vector's error is that of rounding, which is not worth printing.

@@ -60,7 +60,7 @@ internal readonly struct BandedAxis
         return new([.. Enumerable.Range(-(width / 2), width).Select(m => m * spacing)], spacing / 2, Taper);
     }
 
-    /// <summary>The first cell of a term that turns by this angle, and the angle from its middle cell.</summary>
+    /// <summary>The first cell of a term with this end angle, and the angle from its middle cell.</summary>
     public (int Cell, double Delta) Place(double angle)
     {
         int middle = Math.Clamp((int)Math.Floor(angle / Spacing) + Pairs, Width / 2, Cells - 1 - (Width / 2));

@@ -16,21 +16,21 @@ internal readonly struct BoxedAxis
     public const int NodeMultiple = 2 * Kernel.Block;
 
     // Eight modes fit a box that sweeps 5π with an RMS error of 0.017, which goes as the 8.1th power of the sweep.
-    private const double WidestSweep = 5 * Math.PI, WidestError = 0.017, ErrorPower = 8.1;
+    private const double WidestSweep = 5 * Math.PI, WidestError = 0.017, SweepPower = 8.1;
 
     // This box is fitted to 1e-6, the rounding of single precision. The modes of a narrower one are too alike to fit.
     private const double NarrowestSweep = 1.5 * Math.PI;
 
     // The best modes lie just beyond the box, and between Chebyshev's spacing and even spacing: the more even the
     // wider the box. These shares were found by search.
-    private const double Overhang = 1.02, NarrowEvenness = 0.25, WideEvenness = 0.6;
+    private const double ModeOverreach = 1.02, NarrowEvenness = 0.25, WideEvenness = 0.6;
 
     private readonly TileAxis axis;
 
     public BoxedAxis(TileAxis axis, double tolerance)
     {
         this.axis = axis;
-        double widest = Math.Max(WidestSweep * Math.Pow(tolerance / WidestError, 1 / ErrorPower), NarrowestSweep);
+        double widest = Math.Max(WidestSweep * Math.Pow(tolerance / WidestError, 1 / SweepPower), NarrowestSweep);
         Boxes = Math.Max((int)Math.Ceiling(axis.Sweep / widest), 1);
     }
 
@@ -43,11 +43,11 @@ internal readonly struct BoxedAxis
         double half = BoxSweep / 2, wideness = (BoxSweep - NarrowestSweep) / (WidestSweep - NarrowestSweep);
         double evenness = double.Lerp(NarrowEvenness, WideEvenness, wideness);
         double Frequency(int m) =>
-            Overhang * half * double.Lerp(double.CosPi((m + 0.5) / Modes), 1 - ((2.0 * m + 1) / Modes), evenness);
+            ModeOverreach * half * double.Lerp(double.CosPi((m + 0.5) / Modes), 1 - ((2.0 * m + 1) / Modes), evenness);
         return new([.. Enumerable.Range(0, Modes).Select(Frequency)], half, _ => 1);
     }
 
-    /// <summary>The box of a term that turns by this positive angle, and the angle from the box's centre.</summary>
+    /// <summary>The box of a term with this positive end angle, and the angle from the box's centre.</summary>
     public (int Box, double Delta) Place(double angle)
     {
         int box = Math.Min((int)(angle / BoxSweep), Boxes - 1);

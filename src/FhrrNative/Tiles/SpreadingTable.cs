@@ -115,15 +115,15 @@ internal sealed unsafe class SpreadingTable
     private (int Corner, int Conjugation, int Sign) Place(int term, Span<double> deltas)
     {
         TileAxis first = shape.Factors[0];
-        (double angle, int sign) = first.Turn(phases[term, first.Axis]);
+        (double angle, int sign) = first.EndAngle(phases[term, first.Axis]);
         int conjugation = angle < 0 ? -1 : 1;
         (int corner, deltas[0]) = shape.Boxed.Place(conjugation * angle);
         int stride = shape.Boxed.Boxes;
         for (int i = 1; i < deltas.Length; i++)
         {
             TileAxis axis = shape.Factors[i];
-            (double turn, int flip) = axis.Turn(phases[term, axis.Axis]);
-            (int cell, deltas[i]) = shape.Banded[i - 1].Place(conjugation * turn);
+            (double endAngle, int flip) = axis.EndAngle(phases[term, axis.Axis]);
+            (int cell, deltas[i]) = shape.Banded[i - 1].Place(conjugation * endAngle);
             corner += cell * stride;
             stride *= shape.Banded[i - 1].Cells;
             sign *= flip;

@@ -65,9 +65,9 @@ internal readonly ref struct Tile(
     }
 
     /// <summary>The most that a peak within half a step of a node can reach, from the values around it.</summary>
-    public double Ceiling(int node)
+    public double UpperBound(int node)
     {
-        double value = Values[node], ceiling = value;
+        double value = Values[node], bound = value;
         int rest = node, stride = 1;
         foreach (TileAxis axis in shape.Axes)
         {
@@ -77,11 +77,11 @@ internal readonly ref struct Tile(
             // Each axis raises the peak in proportion, as the factors of a product of cosines do.
             double unseen = index == 0 || index == axis.Nodes - 1 ? EdgeAllowance : BendAllowance;
             double rise = (RiseAllowance * top) + (unseen * bend);
-            ceiling += value > rise ? rise * ceiling / value : rise;
+            bound += value > rise ? rise * bound / value : rise;
             stride *= axis.Nodes;
         }
 
-        return ceiling;
+        return bound;
     }
 
     /// <summary>The top of the parabolas through a node and its neighbours, within half a step of it.</summary>

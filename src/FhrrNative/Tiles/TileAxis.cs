@@ -11,17 +11,17 @@ internal readonly record struct TileAxis(int Axis, int Nodes, double Step, doubl
     public double HalfSteps => (Nodes - 1) / 2.0;
 
     /// <summary>
-    /// The most that a term turns between the centre and the last node. Whole turns between one node and the next
-    /// cannot be seen, and do not count.
+    /// The greatest angle a·x of any term at the last node. Whole cycles between one node and the next cannot be seen,
+    /// and do not count.
     /// </summary>
     public double Sweep => Math.Min(Fastest * Step, Math.PI) * HalfSteps;
 
     /// <summary>The distance from the centre to a node, or to a place between nodes.</summary>
     public double Offset(double index) => (index - HalfSteps) * Step;
 
-    /// <summary>How a term with this phase turns between the centre and the last node.</summary>
-    /// <returns>The angle, and a sign: nodes half a step from the centre see half of each turn left out.</returns>
-    public (double Angle, int Sign) Turn(double phase)
+    /// <summary>A term's angle a·x at the last node, with whole cycles between nodes left out.</summary>
+    /// <returns>The angle, and a sign: nodes half a step from the centre see half of each cycle left out.</returns>
+    public (double Angle, int Sign) EndAngle(double phase)
     {
         double perStep = phase * Step, turns = Math.Round(perStep / Math.Tau);
         bool flips = Nodes % 2 == 0 && turns % 2 != 0;

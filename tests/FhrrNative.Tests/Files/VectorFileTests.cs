@@ -44,7 +44,7 @@ public sealed class VectorFileTests : IDisposable
     public void A_failed_save_leaves_the_older_file()
     {
         File.WriteAllText(folder["old"], "kept");
-        Assert.Throws<IOException>(() => ReplacedFile.Write(folder["old"], stream =>
+        Assert.Throws<IOException>(() => AtomicFile.Write(folder["old"], stream =>
         {
             stream.WriteByte(1);
             throw new IOException("The disk is full.");

@@ -19,7 +19,7 @@ public sealed unsafe class ObjectiveTests : KernelFixture
         Kernel kernel = Backends.Get(backend);
         foreach ((int n, int d) in Shapes)
         {
-            Terms terms = Draw(n, d);
+            KernelTerms terms = Draw(n, d);
             float* point = Reals(d);
             double[] expected = Reference(terms, Widen(point, d));
             foreach (bool curvature in new[] { false, true })
@@ -43,7 +43,7 @@ public sealed unsafe class ObjectiveTests : KernelFixture
         const double Step = 1e-4;
         foreach (int d in new[] { 1, 2, 3, 4, 9 })
         {
-            Terms terms = Draw(77, d);
+            KernelTerms terms = Draw(77, d);
             float* point = Reals(d);
             double* sums = Blank<double>(Kernel.SumCount(d));
             kernel.Objective(terms, point, true, sums);
@@ -90,7 +90,7 @@ public sealed unsafe class ObjectiveTests : KernelFixture
         Kernel kernel = Backends.Get(backend);
         foreach ((int n, int d) in Shapes)
         {
-            Terms terms = Draw(n, d);
+            KernelTerms terms = Draw(n, d);
             int rows = 1 + (n % 5);
             float* points = Reals(rows * d), w = Blank<float>(rows * 2 * n), re = Blank<float>(n), im = Blank<float>(n);
             kernel.Rotate(terms, rows, points, w);
@@ -113,7 +113,7 @@ public sealed unsafe class ObjectiveTests : KernelFixture
     public void Rotation_keeps_the_modulus_up_to_the_largest_angle(Backend backend)
     {
         Kernel kernel = Backends.Get(backend);
-        Terms terms = Draw(100, 1);
+        KernelTerms terms = Draw(100, 1);
         float* w = Blank<float>(200);
         kernel.Rotate(terms, 1, Copy(3e6f), w);
         for (int k = 0; k < 100; k++)
@@ -139,10 +139,10 @@ public sealed unsafe class ObjectiveTests : KernelFixture
 
     private static double[] Widen(float* point, int d) => [.. Enumerable.Range(0, d).Select(j => (double)point[j])];
 
-    private static Complex Encoding(Terms terms, int k, double[] point) =>
+    private static Complex Encoding(KernelTerms terms, int k, double[] point) =>
         Phasor(point.Select((x, j) => x * terms.Phases[(j * terms.Stride) + k]).Sum());
 
-    private static double[] Reference(Terms terms, double[] point)
+    private static double[] Reference(KernelTerms terms, double[] point)
     {
         int d = terms.Axes;
         double[] sums = new double[Kernel.SumCount(d)];
@@ -165,5 +165,6 @@ public sealed unsafe class ObjectiveTests : KernelFixture
         return sums;
     }
 
-    private Terms Draw(int n, int d) => new(Reals(n), Reals(n), Reals(((d - 1) * (n + 3)) + n, Math.PI), n, n + 3, d);
+    private KernelTerms Draw(int n, int d) =>
+        new(Reals(n), Reals(n), Reals(((d - 1) * (n + 3)) + n, Math.PI), n, n + 3, d);
 }

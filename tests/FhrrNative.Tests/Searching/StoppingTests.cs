@@ -1,6 +1,6 @@
 using System.Numerics;
-using FhrrNative.Objectives;
 using FhrrNative.Planning;
+using FhrrNative.Terms;
 using FhrrNative.Tests.Decoding;
 
 namespace FhrrNative.Tests.Searching;
@@ -103,7 +103,7 @@ public class StoppingTests
         phases[0, 0] = speed;
         var objective =
             new DirectObjective(SspSpace.FromPhases(phases), Bounds.Symmetric(5), Backends.Get(Backend.Auto));
-        var proof = new Proof(objective, new([], Highest: 0, Ceiling: 0.1, IsComplete: true));
+        var proof = new Proof(objective, new([], Highest: 0, Coherence: 0.1, IsComplete: true));
         Assert.Equal(holds, proof.Holds(height: 1, rest: 0.3, rival: 0.9));
     }
 

@@ -5,8 +5,8 @@ using System.Text;
 namespace FhrrNative.Files;
 
 /// <summary>The start of a .npy file: a Python dictionary that gives the element type, order and shape.</summary>
-/// <param name="Kind">NumPy's letter for the type: f, c, i, u or b.</param>
-/// <param name="ItemSize">The bytes in an element.</param>
+/// <param name="Kind">NumPy's letter for the type: f, c, i, u or b, or U for strings.</param>
+/// <param name="ItemSize">The bytes in a number, or the characters in a string.</param>
 /// <param name="Swapped">Whether the byte order is not this machine's.</param>
 /// <param name="FortranOrder">Whether the columns are contiguous.</param>
 /// <param name="Shape">The length of each dimension.</param>
@@ -18,7 +18,8 @@ internal sealed record NpyHeader(char Kind, int ItemSize, bool Swapped, bool For
 
     public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
-    public static NpyHeader Read(Stream stream, string name)
+    /// <summary>Reads the header of an array of numbers or, if that is asked for, of a list of strings.</summary>
+    public static NpyHeader Read(Stream stream, string name, bool ofStrings = false)
     {
         byte[] start = Take(Magic.Length + 2);
         if (!start.AsSpan().StartsWith(Magic))
@@ -44,7 +45,9 @@ internal sealed record NpyHeader(char Kind, int ItemSize, bool Swapped, bool For
             _ => throw Damaged("descr"),
         };
         string code = type.TrimStart('<', '>', '|', '=');
-        if (code is not ("f2" or "f4" or "f8" or "c8" or "c16" or "b1" or ['i' or 'u', '1' or '2' or '4' or '8']))
+        bool isNumeric =
+            code is "f2" or "f4" or "f8" or "c8" or "c16" or "b1" or ['i' or 'u', '1' or '2' or '4' or '8'];
+        if (!isNumeric && !ofStrings)
         {
             throw Fault(code switch
             {
@@ -54,6 +57,7 @@ internal sealed record NpyHeader(char Kind, int ItemSize, bool Swapped, bool For
             });
         }
 
+        bool isSized = int.TryParse(code.AsSpan(Math.Min(code.Length, 1)), NumberStyles.None, null, out int itemSize);
         bool fortran = Value("fortran_order").Split(',', '}')[0] switch
         {
             "True" => true,
@@ -63,8 +67,12 @@ internal sealed record NpyHeader(char Kind, int ItemSize, bool Swapped, bool For
         long[] shape = Value("shape").Split(')') is [['(', .. string lengths], _, ..]
             ? [.. lengths.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Dimension)]
             : throw Damaged("shape");
+        if (ofStrings && !(code is ['U', ..] && isSized && itemSize > 0 && shape.Length == 1))
+        {
+            throw Fault("it is not a list of strings; make it with numpy.array(names, str).");
+        }
+
         bool swapped = type[0] == (BitConverter.IsLittleEndian ? '>' : '<');
-        int itemSize = int.Parse(code.AsSpan(1), CultureInfo.InvariantCulture);
         return new(code[0], itemSize, swapped, fortran, shape, start.Length + size.Length + (int)length);
 
         ArrayFormatException Fault(string cause) => new(name, cause);

@@ -1,8 +1,0 @@
-namespace FhrrNative.Objectives;
-
-/// <summary>Where a climb may go.</summary>
-internal enum Roam
-{
-    Inside,
-    Anywhere,
-}

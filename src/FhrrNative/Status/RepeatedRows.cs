@@ -1,0 +1,84 @@
+using FhrrNative.Climbing;
+using FhrrNative.Kernels;
+using FhrrNative.Numerics;
+using FhrrNative.Terms;
+
+namespace FhrrNative.Status;
+
+/// <summary>
+/// The terms that share their phases, up to sign. Repeats average independent noise away, but not the encoding of a far
+/// point, which is the same in each. If they agree, a peak must stand out among the distinct terms alone.
+/// </summary>
+/// <param name="members">The terms, group by group.</param>
+/// <param name="ends">Where each group ends.</param>
+/// <param name="threshold">The noise threshold for as many terms as there are groups.</param>
+internal sealed class RepeatedRows(SignedRow[] members, int[] ends, double threshold)
+{
+    // Repeats agree if F, the variance between groups over that within them, has a logarithm of this many standard
+    // deviations, or is above this ratio where the groups are too few for that.
+    private const double AgreementDeviations = 2, AgreementRatio = 2.5;
+
+    // Phases are the same if they agree to nine places: well above the rounding of a double.
+    private const double StepsPerRadian = 1e9;
+
+    /// <returns>Null if no two terms are the same.</returns>
+    public static RepeatedRows? Find(PhaseTable phases, NoiseModel noise)
+    {
+        var hashes = new ulong[phases.Rows];
+        var rows = new SignedRow[phases.Rows];
+        var key = new long[phases.Axes];
+        for (int k = 0; k < phases.Rows; k++)
+        {
+            // A row is negated if need be, so that its first phase that is not zero is positive.
+            int sign = 0;
+            for (int j = 0; j < key.Length; j++)
+            {
+                long rounded = (long)Math.Round(phases[k, j] * StepsPerRadian);
+                sign = sign == 0 ? Math.Sign(rounded) : sign;
+                key[j] = sign * rounded;
+            }
+
+            hashes[k] = RowHash.Of(key);
+            rows[k] = new(k, isNegated: sign < 0);
+        }
+
+        Array.Sort(hashes, rows);
+        int[] ends =
+            [.. Enumerable.Range(1, rows.Length).Where(end => end == rows.Length || hashes[end] != hashes[end - 1])];
+        return ends.Length == rows.Length ? null : new(rows, ends, noise.ThresholdFor(ends.Length));
+    }
+
+    /// <summary>Whether a peak is above the noise only because terms are counted more than once.</summary>
+    public bool Explain(Peak peak, in Signal signal, Evaluator evaluator)
+    {
+        double height = peak.Height;
+        if (height > threshold * signal.Rms)
+        {
+            return false;
+        }
+
+        // The power that is left when each group is replaced by its mean.
+        Planes aligned = evaluator.Align(signal.Planes, peak.Point);
+        double merged = 0;
+        int terms = members.Length, start = 0;
+        foreach (int end in ends)
+        {
+            ReadOnlySpan<SignedRow> group = members.AsSpan(start..end);
+            start = end;
+            double re = 0, im = 0;
+            foreach (SignedRow member in group)
+            {
+                re += aligned.Real[member.Row];
+                im += member.Sign * aligned.Imaginary[member.Row];
+            }
+
+            merged += ((re * re) + (im * im)) / group.Length / terms;
+        }
+
+        double between = (merged - (height * height)) / ends.Length;
+        double within = (signal.Power - merged) / (terms - ends.Length);
+        double scatter = Math.Sqrt((1.0 / ends.Length) + (1.0 / (terms - ends.Length)));
+        double ratio = Math.Min(Math.Exp(AgreementDeviations * scatter), AgreementRatio);
+        return between > ratio * within && height < threshold * Math.Sqrt(merged);
+    }
+}

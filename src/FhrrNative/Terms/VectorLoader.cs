@@ -1,0 +1,210 @@
+using System.Numerics;
+using FhrrNative.Algebra;
+using FhrrNative.Fourier;
+using FhrrNative.Kernels;
+
+namespace FhrrNative.Terms;
+
+/// <summary>Checks a vector of any kind and magnitude, and lays it out as terms of the direct objective.</summary>
+internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter meter)
+{
+    // Outside this range of energies, products of pairs and their squares would leave single precision.
+    private const double LeastEnergy = 1e-8, MostEnergy = 1e14;
+
+    // Reading an element costs about this share of evaluating a term.
+    private const double ElementCost = 0.5;
+
+    private readonly Kernel kernel = objective.Kernel;
+    private readonly TermLayout layout = objective.Layout;
+    private readonly int n = objective.Space.Size;
+    private readonly double perTerm = 1.0 / objective.Terms.Count;
+    private readonly PlaneBuffer terms = new(objective.Terms.Count);
+    private readonly PinnedBuffer<ComplexF> staged = new(objective.Space.Size), picked = new(objective.Space.Size);
+    private readonly PinnedBuffer<float> floats = new(2 * objective.Space.Size);
+    private readonly ComplexF[] leftovers = new ComplexF[objective.Layout.Leftovers.Length];
+    private PinnedBuffer<float>? fourierScratch;
+    private RealFourier? fourier;
+
+    /// <param name="vector">One vector.</param>
+    /// <param name="elements">Receives all its complex elements, over the result's scale, unless it is empty.</param>
+    /// <param name="loaded">The result.</param>
+    /// <returns>False if the vector holds NaN or infinity.</returns>
+    public bool TryLoad(VectorView vector, Span<ComplexF> elements, out LoadedVector loaded)
+    {
+        meter.Add((int)(n * ElementCost));
+        fixed (byte* start = &vector.Start)
+        {
+            loaded = Load(start, vector.Kind, 1, elements);
+            if (loaded.Energy is > LeastEnergy and < MostEnergy)
+            {
+                return true;
+            }
+
+            double largest = Largest(start, vector.Kind);
+            if (largest > 0 && double.IsFinite(largest))
+            {
+                loaded = Load(start, vector.Kind, largest, elements);
+            }
+
+            return double.IsFinite(largest);
+        }
+    }
+
+    private static double Power(ComplexF z) => ((double)z.Real * z.Real) + ((double)z.Imaginary * z.Imaginary);
+
+    private static bool IsDouble(ElementKind kind) =>
+        kind is ElementKind.Complex128 or ElementKind.Hrr64 or ElementKind.Phases64;
+
+    private double Largest(void* vector, ElementKind kind)
+    {
+        int count = kind is ElementKind.Complex64 or ElementKind.Complex128 ? 2 * n : n;
+        double largest = 0;
+        for (int i = 0; i < count; i++)
+        {
+            largest = Math.Max(largest, Math.Abs(IsDouble(kind) ? ((double*)vector)[i] : ((float*)vector)[i]));
+        }
+
+        return largest;
+    }
+
+    private LoadedVector Load(void* vector, ElementKind kind, double scale, Span<ComplexF> elements)
+    {
+        ComplexF* z = staged.Pointer;
+        switch (kind)
+        {
+            case ElementKind.Complex64 or ElementKind.Complex128:
+                z = (ComplexF*)Floats(vector, 2 * n, kind, scale);
+                break;
+            case ElementKind.Phases32:
+                kernel.Polar(n, (float*)vector, z);
+                break;
+            case ElementKind.Phases64:
+                double one = 1;
+                kernel.Encode(n, 1, (double*)vector, &one, z);
+                break;
+            default:
+                fourier ??= RealFourier.For(n);
+                fourierScratch ??= new(fourier.ScratchFloats);
+                fourier.Forward(kernel, Floats(vector, n, kind, scale), fourierScratch.Pointer, picked.Pointer);
+                if (layout.IsHalfSpectrum && elements.IsEmpty)
+                {
+                    return FromHalfSpectrum(scale);
+                }
+
+                for (int k = 0; k < n; k++)
+                {
+                    z[k] = Bin(k);
+                }
+
+                break;
+        }
+
+        if (!elements.IsEmpty)
+        {
+            new Span<ComplexF>(z, n).CopyTo(elements);
+        }
+
+        if (objective.CommonPhase == CommonPhase.Sign)
+        {
+            return FromNearestReal(z, scale);
+        }
+
+        if (layout.Rows.Length < n)
+        {
+            return FromSomeElements(z, scale);
+        }
+
+        double energy = Split(z);
+        return Loaded(energy, energy, scale);
+    }
+
+    private LoadedVector FromHalfSpectrum(double scale)
+    {
+        double termEnergy = Split(picked.Pointer + 1), energy = 2 * termEnergy;
+        for (int i = 0; i < leftovers.Length; i++)
+        {
+            leftovers[i] = Bin(layout.Leftovers[i]);
+            energy += Power(leftovers[i]);
+        }
+
+        return Loaded(termEnergy, energy, scale);
+    }
+
+    private LoadedVector FromNearestReal(ComplexF* z, double scale)
+    {
+        var form = RealForm.Of(new(z, n), layout.Rows, layout.Mirrors!);
+        if (form.Phase == 0 || !form.IsReal)
+        {
+            return FromSomeElements(z, scale) with { Form = form };
+        }
+
+        var back = Complex.FromPolarCoordinates(1, -form.Phase);
+        for (int k = 0; k < n; k++)
+        {
+            staged.Pointer[k] = (ComplexF)(z[k] * back);
+        }
+
+        return FromSomeElements(staged.Pointer, scale) with { Form = form };
+    }
+
+    private LoadedVector FromSomeElements(ComplexF* z, double scale)
+    {
+        int[] rows = layout.Rows;
+        int[]? mirrors = layout.Mirrors;
+        for (int k = 0; k < rows.Length; k++)
+        {
+            ComplexF a = z[rows[k]], b = mirrors is null ? new(a.Real, -a.Imaginary) : z[mirrors[k]];
+            picked.Pointer[k] = new(0.5f * (a.Real + b.Real), 0.5f * (a.Imaginary - b.Imaginary));
+        }
+
+        for (int i = 0; i < leftovers.Length; i++)
+        {
+            leftovers[i] = z[layout.Leftovers[i]];
+        }
+
+        return Loaded(Split(picked.Pointer), kernel.Energy(n, z), scale);
+    }
+
+    private LoadedVector Loaded(double termEnergy, double energy, double scale) =>
+        new(new(terms.Planes, Math.Sqrt(termEnergy * perTerm)), scale, energy, leftovers);
+
+    /// <summary>An element of a real vector's FHRR, from the half spectrum.</summary>
+    private ComplexF Bin(int element)
+    {
+        int bin = element - layout.ZeroAt + (element < layout.ZeroAt ? n : 0);
+        return 2 * bin <= n
+            ? picked.Pointer[bin]
+            : new(picked.Pointer[n - bin].Real, -picked.Pointer[n - bin].Imaginary);
+    }
+
+    /// <summary>The values over the scale, in single precision.</summary>
+    private float* Floats(void* values, int count, ElementKind kind, double scale)
+    {
+        bool wide = IsDouble(kind);
+        if (!wide && scale == 1)
+        {
+            return (float*)values;
+        }
+
+        int narrowed = scale == 1 ? count - (count % Vector<float>.Count) : 0;
+        for (int i = 0; i < narrowed; i += Vector<float>.Count)
+        {
+            double* source = (double*)values + i;
+            Vector.Narrow(Vector.Load(source), Vector.Load(source + Vector<double>.Count)).Store(floats.Pointer + i);
+        }
+
+        for (int i = narrowed; i < count; i++)
+        {
+            floats.Pointer[i] = (float)((wide ? ((double*)values)[i] : ((float*)values)[i]) / scale);
+        }
+
+        return floats.Pointer;
+    }
+
+    /// <returns>The energy of the terms.</returns>
+    private double Split(ComplexF* z)
+    {
+        Planes shift = objective.Shift?.Planes ?? default, planes = terms.Planes;
+        return kernel.Split(layout.Rows.Length, z, shift.Re, shift.Im, planes.Re, planes.Im);
+    }
+}
