@@ -10,12 +10,18 @@ using FhrrNative.Benchmarks;
 using MathNet.Numerics.Providers.LinearAlgebra;
 using Perfolizer.Horology;
 
-// --accuracy prints the table of wrong peaks. --short measures briefly, and --dry runs each benchmark once.
+// The flags below print the docs' tables. --short measures briefly, and --dry runs each benchmark once.
 // Every other argument is BenchmarkDotNet's own, such as --filter '*Decode*'.
-Console.WriteLine($"Back end: {Backends.Default}. {Backends.Reason}");
-if (args is ["--accuracy"])
+Dictionary<string, Action<TextWriter>> tables = new()
 {
-    AccuracyTable.Write(Console.Out);
+    ["--accuracy"] = AccuracyTable.Write,
+    ["--sums"] = SumTable.Write,
+    ["--factors"] = FactorTable.Write,
+};
+Console.WriteLine($"Back end: {Backends.Default}. {Backends.Reason}");
+if (args is [string name] && tables.TryGetValue(name, out Action<TextWriter>? write))
+{
+    write(Console.Out);
     return 0;
 }
 

@@ -18,6 +18,7 @@ var figures = new OrderedDictionary<string, Func<Study, Figure>>
     ["displacement"] = MapFigures.Displacement,
     ["scene"] = MapFigures.Scene,
     ["reach"] = ReachFigure.Draw,
+    ["capacity"] = CapacityFigure.Draw,
 };
 
 var names = new Argument<string[]>("figures") { Description = "The figures to redraw; all if none is named." };

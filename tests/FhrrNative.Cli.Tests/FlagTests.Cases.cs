@@ -36,6 +36,11 @@ public partial class FlagTests
             ["reason ruled_out", "none 1", "outside-bounds 1", "negated 1", "not-finite 0"],
             table.Select(row => string.Join(' ', row[^2..])));
 
+        string sum = Save("sum.csv", Csv([hrr[0].Zip(hrr[1], (inside, outside) => inside + outside)]));
+        string[][] peaks = Table(Result("decode", $"{Saved} --details --peaks 3", sum).Output);
+        Assert.Equal(["weight", "reason", "ruled_out", "unexplained"], peaks[0][^4..]);
+        Assert.Equal(0.5, Number(Assert.Single(peaks[1..])[^1]), 0.06);
+
         Result("decode", $"{Saved} --details -o @why.npy", rows);
         using ArrayReader numbers = ArrayReader.Open(PathOf("why.npy"));
         Assert.Equal([0, 3, 6, 1], RowsOf(numbers.ReadMatrix()).Select(row => row[^2]));

@@ -20,7 +20,7 @@ internal sealed class DecodeCommand : FhrrCommand
     {
         flags = new(this);
         peaks = With(Flag.Integer("--peaks", 1, MaxPeaks, "Find up to N points in each vector, one result row each."));
-        details = With(Flag.Switch("--details", "Add columns: the reason for each status, and ruled_out."));
+        details = With(Flag.Switch("--details", "Add columns: reason, ruled_out and, with --peaks, unexplained."));
         output = WithTableOutput();
     }
 
@@ -72,17 +72,22 @@ internal sealed class DecodeCommand : FhrrCommand
         }
     }
 
+    /// <summary>A lone best estimate comes from a search of its own, which the budget may not have ended.</summary>
+    private static DecodeOutcome OutcomeOf(Decomposition<DecodeResult> found, int rank) =>
+        found.Parts[rank].Outcome with { BudgetExhausted = found.BudgetExhausted || found.Parts[rank].BudgetExhausted };
+
     private static void AddPeaks(
-        IReadOnlyList<DecodeResult>[] found, VectorBatch batch, ResultWriter results, Diagnosis diagnosis)
+        Decomposition<DecodeResult>[] found, VectorBatch batch, ResultWriter results, Diagnosis diagnosis)
     {
         for (int row = 0; row < found.Length; row++)
         {
-            foreach ((int rank, DecodeResult peak) in found[row].Index())
+            foreach ((int rank, DecodeResult peak) in found[row].Parts.Index())
             {
-                results.Add([.. peak.Point], [.. peak.StandardError], peak.Outcome, diagnosis.Rows, rank, peak.Weight);
+                var part = new ResultWriter.Part(diagnosis.Rows, rank, peak.Weight, found[row].Unexplained);
+                results.Add([.. peak.Point], [.. peak.StandardError], OutcomeOf(found[row], rank), part);
             }
 
-            diagnosis.Count(batch, row, found[row][0].Outcome);
+            diagnosis.Count(batch, row, OutcomeOf(found[row], 0));
         }
     }
 }

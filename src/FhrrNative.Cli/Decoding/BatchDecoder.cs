@@ -49,11 +49,15 @@ internal sealed class BatchDecoder(DecodeProblem problem)
         return outcomes.AsSpan(0, count);
     }
 
-    /// <summary>The points in each vector of a batch, strongest first.</summary>
-    public IReadOnlyList<DecodeResult>[] DecodePeaks(VectorBatch batch, int most)
+    /// <summary>The points in each vector of a batch, strongest first, or its best estimate if it has none.</summary>
+    public Decomposition<DecodeResult>[] DecodePeaks(VectorBatch batch, int most)
     {
-        var peaks = new IReadOnlyList<DecodeResult>[batch.Count];
-        ForEachRow(batch, row => peaks[row] = Plan.DecodePeaks(batch[row], most));
+        var peaks = new Decomposition<DecodeResult>[batch.Count];
+        ForEachRow(batch, row =>
+        {
+            Decomposition<DecodeResult> found = Plan.Decompose(batch[row], most);
+            peaks[row] = new(Plan.PartsOrBest(found, batch[row], default), found.Unexplained, found.BudgetExhausted);
+        });
         return peaks;
     }
 

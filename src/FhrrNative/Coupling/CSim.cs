@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using FhrrNative.Coupling;
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
@@ -29,7 +30,17 @@ public sealed class CSim
     /// <exception cref="ArgumentException">The bounds do not suit the space, or an option is out of range.</exception>
     /// <exception cref="ArgumentNullException">The space or the bounds are null.</exception>
     /// <exception cref="PlatformNotSupportedException">This machine lacks the back end asked for.</exception>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter.")]
     public CSim(SspSpace space, Bounds bounds, CSimOptions? options = null, Backend backend = Backend.Auto)
+        : this(space, bounds, options, backend, default)
+    {
+    }
+
+    /// <summary>Chooses the couplings and the step sizes, which with many axes or elements can take seconds.</summary>
+    /// <inheritdoc cref="CSim(SspSpace, Bounds, CSimOptions?, Backend)" path="/exception"/>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public CSim(
+        SspSpace space, Bounds bounds, CSimOptions? options, Backend backend, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(space);
         ArgumentNullException.ThrowIfNull(bounds);
@@ -42,7 +53,7 @@ public sealed class CSim
         scaled = new(space, bounds);
         scaled.RequireSinglePrecision();
         PhaseCoupling[] pairs = options.Couplings is null
-            ? CouplingDraw.Draw(space, bounds, options)
+            ? CouplingDraw.Draw(space, bounds, options, cancellationToken)
             : [.. options.Couplings];
         if (pairs.Length == 0 || Array.Exists(pairs, pair => (uint)pair.First >= n || (uint)pair.Second >= n))
         {

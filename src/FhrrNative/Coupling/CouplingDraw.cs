@@ -17,7 +17,7 @@ internal static class CouplingDraw
     // The sinc² distribution is cut off at this zero.
     private const int SincZeros = 4;
 
-    public static PhaseCoupling[] Draw(SspSpace space, Bounds bounds, CSimOptions options)
+    public static PhaseCoupling[] Draw(SspSpace space, Bounds bounds, CSimOptions options, CancellationToken token)
     {
         int n = space.Size, d = space.Axes;
         if ((long)n * options.CouplingsPerPhase * d > MostCouplings)
@@ -38,6 +38,7 @@ internal static class CouplingDraw
         var found = new SignedRow[options.CouplingsPerPhase + Unusable];
         for (int k = 0; k < n; k++)
         {
+            token.ThrowIfCancellationRequested();
             int start = pairs.Count;
             for (int drawn = 0; drawn < options.CouplingsPerPhase; drawn++)
             {

@@ -20,19 +20,20 @@ internal sealed class Reporter(Plan plan, Toolkit tools)
     public Answer OfPeak(
         in LoadedVector vector, Peak peak, Verdict verdict, SearchEnd end, Span<double> point, Span<double> errors)
     {
-        Locate(peak, point, errors);
+        objective.Bounds.ToUser(peak.Point, point);
+        plan.Status.Errors.Write(peak, errors);
         return Of(vector, peak.Point, peak.Height, point, verdict, end);
     }
 
     /// <summary>Reports a point of a sum. Its weight and phase are its own, but its similarity is the sum's.</summary>
-    public DecodeResult OfPart(in LoadedVector sum, in Separator.Found part, SearchEnd end)
+    public DecodeResult OfPart(in LoadedVector sum, Part part, SearchEnd end)
     {
-        double[] point = new double[objective.Axes], errors = new double[objective.Axes];
-        Locate(part.Peak, point, errors);
-        double height = tools.Evaluator.HeightAt(sum.Signal.Planes, [.. part.Peak.Point]);
-        DecodeOutcome outcome = Of(sum, part.Peak.Point, height, point, part.Verdict, end).Outcome;
-        double phase = Wrap(sum.Form.Phase + objective.PhaseOf(part.Phasor, part.Peak.Point));
-        return new(point, errors, outcome with { Phase = phase }, part.Peak.Height * sum.Scale);
+        var point = new double[objective.Axes];
+        objective.Bounds.ToUser(part.Point, point);
+        double height = tools.Evaluator.HeightAt(sum.Signal.Planes, [.. part.Point]);
+        DecodeOutcome outcome = Of(sum, part.Point, height, point, part.Verdict, end).Outcome;
+        double phase = Wrap(sum.Form.Phase + objective.PhaseOf(part.Weight, part.Point));
+        return new(point, part.Errors, outcome with { Phase = phase }, part.Weight.Magnitude * sum.Scale);
     }
 
     /// <summary>Reports the highest point of a function.</summary>
@@ -75,12 +76,6 @@ internal sealed class Reporter(Plan plan, Toolkit tools)
     /// <summary>The same angle, above −π and at most π.</summary>
     private static double Wrap(double angle) =>
         angle is > -Math.PI and <= Math.PI ? angle : angle - (Math.Tau * Math.Ceiling((angle / Math.Tau) - 0.5));
-
-    private void Locate(Peak peak, Span<double> point, Span<double> errors)
-    {
-        objective.Bounds.ToUser(peak.Point, point);
-        plan.Status.Errors.Write(peak, errors);
-    }
 
     /// <summary>Takes the point both in the search's coordinates and in the user's.</summary>
     private Answer Of(

@@ -24,9 +24,9 @@ internal sealed class Sampler
     /// <summary>
     /// Writes the similarities or their moduli, with the first axis varying fastest; NaN for an invalid vector.
     /// </summary>
-    public void Sample(VectorView vector, Ticks[] grid, bool moduli, Span<float> similarities)
+    public void Sample(VectorView vector, Ticks[] grid, bool moduli, Span<float> similarities, CancellationToken token)
     {
-        tools.Meter.Start(default);
+        tools.Meter.Start(token);
         ComplexF[] elements = moduli ? new ComplexF[objective.Space.Size] : [];
         if (!loader.TryLoad(vector, elements, out LoadedVector loaded))
         {
@@ -42,7 +42,8 @@ internal sealed class Sampler
 
         // The vector times −i gives the imaginary parts.
         var imaginary = new float[similarities.Length];
-        Sample(Array.ConvertAll(elements, z => new ComplexF(z.Imaginary, -z.Real)), grid, moduli: false, imaginary);
+        ComplexF[] rotated = Array.ConvertAll(elements, z => new ComplexF(z.Imaginary, -z.Real));
+        Sample(rotated, grid, moduli: false, imaginary, token);
         for (int i = 0; i < similarities.Length; i++)
         {
             similarities[i] = Math.Min(float.Hypot(similarities[i], imaginary[i]), 1);
@@ -97,6 +98,8 @@ internal sealed class Sampler
         Span<double> point = stackalloc double[objective.Axes];
         for (int i = 0; i < heights.Length; i++)
         {
+            tools.Meter.ThrowIfCancelled();
+
             // Only the elements that are in no term need the point.
             int rest = i;
             for (int j = 0; j < point.Length && loaded.Leftovers.Length > 0; j++)

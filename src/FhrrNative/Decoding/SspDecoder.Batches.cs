@@ -1,13 +1,10 @@
-using System.Runtime.ExceptionServices;
 using FhrrNative.Decoding;
+using FhrrNative.Numerics;
 
 namespace FhrrNative;
 
 public sealed partial class SspDecoder
 {
-    // Starting another thread costs about as much as evaluating this many terms.
-    private const double WorkWorthAThread = 200_000;
-
     // No decode costs fewer passes than this.
     private const double LeastPasses = 4;
 
@@ -109,7 +106,7 @@ public sealed partial class SspDecoder
                 Clean = z,
             };
             double least = (LeastPasses * Space.Size) + (grid?.Cost ?? plan.LeastCost);
-            int count = (int)Math.Min(Math.Min(threads, rows), rows * least / WorkWorthAThread);
+            int count = (int)Math.Min(Math.Min(threads, rows), rows * least / Threads.TermsWorthOne);
             if (count > 1)
             {
                 Share(batch, count, token);
@@ -125,14 +122,7 @@ public sealed partial class SspDecoder
     private void Share(Batch batch, int count, CancellationToken token)
     {
         int next = 0;
-        try
-        {
-            Parallel.For(0, count, _ => Drain(batch, ref next, SharesPerThread * count, token));
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
+        Threads.Run(count, _ => Drain(batch, ref next, SharesPerThread * count, token));
     }
 
     /// <summary>Takes a share of the rows left, until none is.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using FhrrNative.Decoding;
 using FhrrNative.Scanning;
 using FhrrNative.Terms;
@@ -21,11 +22,18 @@ public sealed partial class SspDecoder
     /// The vector has the wrong length, an axis or the point is not one of the space, or there are over 2²⁶ samples.
     /// </exception>
     /// <exception cref="ArgumentOutOfRangeException">An axis has fewer than 2 samples.</exception>
-    public float[] SimilarityCurve(VectorView vector, int axis, int samples, ReadOnlySpan<double> through = default)
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter.")]
+    public float[] SimilarityCurve(VectorView vector, int axis, int samples, ReadOnlySpan<double> through = default) =>
+        SimilarityCurve(vector, axis, samples, through, default);
+
+    /// <inheritdoc cref="SimilarityCurve(VectorView, int, int, ReadOnlySpan{double})"/>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public float[] SimilarityCurve(
+        VectorView vector, int axis, int samples, ReadOnlySpan<double> through, CancellationToken cancellationToken)
     {
         Ticks[] ticks = Through(through);
         Vary(ticks, axis, samples);
-        return Sample(vector, ticks);
+        return Sample(vector, ticks, cancellationToken);
     }
 
     /// <summary>The similarity over two axes, each from its lower bound to its upper, indexed [row, column].</summary>
@@ -39,13 +47,26 @@ public sealed partial class SspDecoder
     /// The vector has the wrong length, an axis or the point is not one of the space, or there are over 2²⁶ samples.
     /// </exception>
     /// <exception cref="ArgumentOutOfRangeException">An axis has fewer than 2 samples.</exception>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter.")]
     public float[,] SimilarityMap(
         VectorView vector, int rowAxis, int columnAxis, int rows, int columns, ReadOnlySpan<double> through = default)
+        => SimilarityMap(vector, rowAxis, columnAxis, rows, columns, through, default);
+
+    /// <inheritdoc cref="SimilarityMap(VectorView, int, int, int, int, ReadOnlySpan{double})"/>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public float[,] SimilarityMap(
+        VectorView vector,
+        int rowAxis,
+        int columnAxis,
+        int rows,
+        int columns,
+        ReadOnlySpan<double> through,
+        CancellationToken cancellationToken)
     {
         Ticks[] ticks = Through(through);
         Vary(ticks, rowAxis, rows);
         Vary(ticks, columnAxis, columns);
-        float[] values = Sample(vector, ticks);
+        float[] values = Sample(vector, ticks, cancellationToken);
         var map = new float[rows, columns];
         for (int row = 0; row < rows; row++)
         {
@@ -82,7 +103,7 @@ public sealed partial class SspDecoder
         ticks[axis] = Ticks.Ends(objective.Bounds.Half[axis], samples);
     }
 
-    private float[] Sample(VectorView vector, Ticks[] ticks)
+    private float[] Sample(VectorView vector, Ticks[] ticks, CancellationToken token)
     {
         CheckLength(vector.Length, Space.Size, nameof(vector));
         double samples = ticks.Aggregate(1.0, (all, axis) => all * axis.Count);
@@ -93,7 +114,7 @@ public sealed partial class SspDecoder
 
         var values = new float[(int)samples];
         Sampler sampler = idleSamplers.TryDequeue(out Sampler? spare) ? spare : new(objective);
-        sampler.Sample(vector, ticks, moduli: plan.Objective.CommonPhase != CommonPhase.Known, values);
+        sampler.Sample(vector, ticks, moduli: plan.Objective.CommonPhase != CommonPhase.Known, values, token);
         idleSamplers.Enqueue(sampler);
         return values;
     }

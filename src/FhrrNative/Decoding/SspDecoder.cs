@@ -29,6 +29,7 @@ public sealed partial class SspDecoder
     private readonly Plan? anyPhase;
     private readonly CSim? csim;
     private readonly Grid? grid;
+    private readonly ICarrierSource? carriers;
     private readonly int threads;
     private readonly ConcurrentQueue<Worker> idle = new();
 
@@ -46,13 +47,26 @@ public sealed partial class SspDecoder
     /// <inheritdoc cref="SspDecoder(SspSpace, Bounds, DecoderOptions?)" path="/exception"/>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public SspDecoder(SspSpace space, Bounds bounds, DecoderOptions? options, CancellationToken cancellationToken)
+        : this(space, bounds, options, carriers: null, cancellationToken)
+    {
+    }
+
+    /// <summary>With carriers, the sums that it takes apart are of points bound to those.</summary>
+    internal SspDecoder(
+        SspSpace space,
+        Bounds bounds,
+        DecoderOptions? options,
+        ICarrierSource? carriers,
+        CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(space);
         ArgumentNullException.ThrowIfNull(bounds);
         options ??= new();
         options.Check();
         Bounds = bounds.ForAxes(space.Axes);
-        objective = new(space, Bounds, Backends.Get(options.Backend));
+        this.carriers = carriers;
+        bool mayFold = carriers?.AreReal(space.Spectrum) ?? true;
+        objective = new(space, Bounds, Backends.Get(options.Backend), CommonPhase.Known, mayFold);
         Plan PlanFor(CommonPhase phase) => new(
             phase == CommonPhase.Known ? objective : new(space, Bounds, objective.Kernel, phase),
             options.FalseAlarmRate,
@@ -70,7 +84,9 @@ public sealed partial class SspDecoder
         }
 
         threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
-        csim = options.Method == DecodeMethod.CSim ? new(space, Bounds, options.CSim, options.Backend) : null;
+        csim = options.Method == DecodeMethod.CSim
+            ? new(space, Bounds, options.CSim, options.Backend, cancellationToken)
+            : null;
         grid = options.Method == DecodeMethod.Grid ? PlanGrid(options.GridSpacing) : null;
     }
 
@@ -155,23 +171,6 @@ public sealed partial class SspDecoder
     }
 
     /// <summary>
-    /// Finds the points in a weighted sum of encodings, strongest first, with the default search whatever the method.
-    /// If there is none, the one result is the best estimate with its status. Each point has its own budget.
-    /// </summary>
-    /// <exception cref="ArgumentException">The vector has the wrong length.</exception>
-    /// <exception cref="ArgumentOutOfRangeException"><paramref name="maxPeaks"/> is below 1.</exception>
-    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public IReadOnlyList<DecodeResult> DecodePeaks(
-        VectorView vector, int maxPeaks, CancellationToken cancellationToken = default)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxPeaks);
-        CheckLength(vector.Length, Space.Size, nameof(vector));
-        using Lease lease = Rent();
-        List<DecodeResult> points = lease.Worker.Separate(vector, Math.Min(maxPeaks, Space.Size), cancellationToken);
-        return points.Count > 0 ? points : [Decode(vector, cancellationToken)];
-    }
-
-    /// <summary>
     /// Finds where the function that a vector holds is greatest, whatever the method: for a density or an acquisition
     /// function, which has no true point and so no status. Where no complete scan fits, it spends the whole budget.
     /// </summary>
@@ -223,7 +222,8 @@ public sealed partial class SspDecoder
 
     private Lease Rent() => new(idle.TryDequeue(out Worker? worker) ? worker : NewWorker(), idle);
 
-    private Worker NewWorker() => new(plan, csim, grid, anyPhase is null ? null : new(anyPhase));
+    private Worker NewWorker() =>
+        new(plan, carriers, threads, csim, grid, anyPhase is null ? null : new(anyPhase, carriers, threads));
 
     private DecodeResult Result(VectorView vector, ReadOnlySpan<double> hint, CancellationToken token)
     {

@@ -4,7 +4,6 @@ using FhrrNative.Planning;
 using FhrrNative.Scanning;
 using FhrrNative.Searching;
 using FhrrNative.Status;
-using FhrrNative.Sums;
 using FhrrNative.Terms;
 
 namespace FhrrNative.Decoding;
@@ -27,33 +26,34 @@ internal sealed class Worker
     private readonly PeakFinder finder;
     private readonly Search search;
     private readonly StatusRules rules;
-    private readonly Separator separator;
+    private readonly Lazy<SumReporter> sums;
     private readonly Reporter reporter;
 
     // Where side lobes are high, another method may end on any of more of them than the survey keeps.
     private readonly bool searchesForRivals;
     private readonly double[] start;
+
+    // A vector's elements: for CSim, and for a sum.
     private readonly ComplexF[] elements;
+    private ComplexF[]? whole;
 
     // Takes the vectors that are not real, if this worker can only find a sign.
     private readonly Worker? anyPhase;
 
     /// <summary>Uses CSim or the grid if it is given one, and otherwise the default search.</summary>
-    public Worker(Plan plan, CSim? csim = null, Grid? grid = null, Worker? anyPhase = null)
+    public Worker(
+        Plan plan, ICarrierSource? carriers, int threads, CSim? csim = null, Grid? grid = null, Worker? anyPhase = null)
     {
         objective = plan.Objective;
         this.anyPhase = anyPhase;
         this.csim = csim;
         this.grid = grid;
-        tools = new(objective, plan.LargestSubset, plan.Levels);
+        var searcher = new Searcher(plan);
+        (tools, peaks, finder) = (searcher.Tools, searcher.Peaks, searcher.Finder);
+        (search, rules) = (searcher.Search, searcher.Rules);
         loader = new(objective, tools.Meter);
-        peaks = new(objective);
-        finder = new(plan, tools);
-        var tiles = new TileScanner(objective, plan.Complete.Tiling, tools);
-        search = new(plan, tools, finder, tiles);
-        rules = new(plan.Status, tools, tiles);
-        separator = new(plan, tools, search, finder, rules);
         reporter = new(plan, tools);
+        sums = new(() => new(searcher, reporter, carriers, threads), LazyThreadSafetyMode.None);
         bool hasHighLobes = plan.Status.SideLobes.Coherence > HighLobes;
         searchesForRivals = hasHighLobes && plan.CanScanCompletely && plan.Rungs.Length == 0;
         start = new double[objective.Axes];
@@ -67,33 +67,39 @@ internal sealed class Worker
         ReadOnlySpan<double> hint,
         Span<double> point,
         Span<double> errors,
-        CancellationToken token) => Load(vector, token, out LoadedVector loaded) is { } worker
+        CancellationToken token) => Load(vector, elements, token, out LoadedVector loaded) is { } worker
             ? worker.Decode(loaded, hint, point, errors, token)
             : Answer.Invalid(point, errors);
 
     /// <summary>Judges a point without moving it, unless the vector is invalid.</summary>
     public Answer Assess(VectorView vector, Span<double> point, Span<double> errors) =>
-        Load(vector, default, out LoadedVector loaded)?.Assess(loaded, point, errors) ?? Answer.Invalid(point, errors);
+        Load(vector, default, default, out LoadedVector loaded)?.Assess(loaded, point, errors)
+        ?? Answer.Invalid(point, errors);
 
     public Maximum Maximize(VectorView vector, CancellationToken token) =>
-        Load(vector, token, out LoadedVector loaded)?.Maximize(loaded)
+        Load(vector, default, token, out LoadedVector loaded)?.Maximize(loaded)
         ?? new([.. start.Select(_ => double.NaN)], double.NaN, double.NaN, complete: false);
 
-    /// <summary>Every point in the vector, or none if it is invalid or holds no point.</summary>
-    public List<DecodeResult> Separate(VectorView vector, int most, CancellationToken token) =>
-        Load(vector, token, out LoadedVector loaded)?.Separate(vector, loaded, most) ?? [];
+    /// <summary>The strongest points in the vector, each with its carrier's number.</summary>
+    public Decomposition<(int Carrier, DecodeResult Point)> Separate(
+        VectorView vector, int most, CancellationToken token)
+    {
+        whole ??= new ComplexF[objective.Space.Size];
+        return Load(vector, whole, token, out LoadedVector loaded)?.sums.Value.Run(loaded, whole, most)
+            ?? new([], double.NaN, budgetExhausted: false);
+    }
 
     /// <returns>The worker whose plan suits the vector, and which now holds it; or null if it is not finite.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Worker? Load(VectorView vector, CancellationToken token, out LoadedVector loaded)
+    private Worker? Load(VectorView vector, Span<ComplexF> copy, CancellationToken token, out LoadedVector loaded)
     {
         tools.Meter.Start(token);
-        if (!loader.TryLoad(vector, elements, out loaded))
+        if (!loader.TryLoad(vector, copy, out loaded))
         {
             return null;
         }
 
-        return loaded.Form.IsReal ? this : anyPhase!.Load(vector, token, out loaded);
+        return loaded.Form.IsReal ? this : anyPhase!.Load(vector, copy, token, out loaded);
     }
 
     private Answer Decode(
@@ -143,15 +149,6 @@ internal sealed class Worker
 
         bool complete = search.Maximize(loaded.Signal, peaks);
         return reporter.OfMaximum(loaded, peaks.Best.Point, complete);
-    }
-
-    private List<DecodeResult> Separate(VectorView vector, in LoadedVector loaded, int most)
-    {
-        (List<Separator.Found> points, SearchEnd end) = separator.Run(loaded.Signal, most);
-
-        // Separating used up the planes.
-        loader.TryLoad(vector, default, out LoadedVector whole);
-        return points.ConvertAll(part => reporter.OfPart(whole, part, end));
     }
 
     private Verdict FollowHint(in Signal signal, ReadOnlySpan<double> hint)

@@ -32,6 +32,41 @@ internal readonly unsafe struct Planes
 
     public static int Pad(int count) => (count + Lanes - 1) & -Lanes;
 
+    public void CopyTo(Planes destination)
+    {
+        Real.CopyTo(destination.Real);
+        Imaginary.CopyTo(destination.Imaginary);
+    }
+
+    public void Clear() => new Span<float>(Re, 2 * Stride).Clear();
+
+    /// <summary>Adds other numbers times one factor to these.</summary>
+    public void Add(Planes others, Complex factor)
+    {
+        Debug.Assert(others.Stride == Stride, "The planes differ in length.");
+        float cos = (float)factor.Real, sin = (float)factor.Imaginary;
+        for (int k = 0; k < Stride; k += Vector<float>.Count)
+        {
+            Vector<float> re = Vector.Load(others.Re + k), im = Vector.Load(others.Im + k);
+            (Vector.Load(Re + k) + ((re * cos) - (im * sin))).Store(Re + k);
+            (Vector.Load(Im + k) + ((re * sin) + (im * cos))).Store(Im + k);
+        }
+    }
+
+    /// <summary>Writes these numbers times others, or times their conjugates. The destination may be either.</summary>
+    public void Multiply(Planes others, bool conjugate, Planes destination)
+    {
+        Debug.Assert(others.Stride == Stride && destination.Stride == Stride, "The planes differ in length.");
+        float sign = conjugate ? -1 : 1;
+        for (int k = 0; k < Stride; k += Vector<float>.Count)
+        {
+            Vector<float> re = Vector.Load(Re + k), im = Vector.Load(Im + k);
+            Vector<float> cos = Vector.Load(others.Re + k), sin = Vector.Load(others.Im + k) * sign;
+            ((re * cos) - (im * sin)).Store(destination.Re + k);
+            ((re * sin) + (im * cos)).Store(destination.Im + k);
+        }
+    }
+
     /// <summary>Writes these numbers times one factor. The destination may be the same planes.</summary>
     public void Multiply(Complex factor, Planes destination)
     {

@@ -154,6 +154,14 @@ internal static class SymmetricMatrix
         }
     }
 
+    public static void ScaleDiagonal(Span<double> matrix, int order, double factor)
+    {
+        for (int j = 0; j < order; j++)
+        {
+            matrix[At(j, j)] *= factor;
+        }
+    }
+
     /// <summary>M += scale·v·vᵀ</summary>
     public static void AddOuterProduct(Span<double> matrix, ReadOnlySpan<double> vector, double scale)
     {

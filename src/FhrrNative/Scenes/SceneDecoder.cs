@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using FhrrNative.Scenes;
 
 namespace FhrrNative;
@@ -9,12 +10,11 @@ namespace FhrrNative;
 /// </summary>
 public sealed class SceneDecoder
 {
-    // Every product is decoded at least twice, so a scene at this limit takes about a minute.
+    // Every product is scanned at least once, so a scene at this limit takes seconds.
     private const int MostProducts = 1 << 20;
 
     private readonly SymbolProducts products;
     private readonly SspDecoder decoder;
-    private readonly ProductScreen screen;
 
     /// <summary>Plans the search.</summary>
     /// <param name="space">The space of the objects' points.</param>
@@ -22,12 +22,25 @@ public sealed class SceneDecoder
     /// <param name="vocabularies">One for each of an object's symbols, such as colours and shapes.</param>
     /// <param name="options">As for <see cref="SspDecoder"/>. The false-alarm rate is for a whole scene.</param>
     /// <exception cref="ArgumentException">
-    /// There is no vocabulary, one is empty or of another size than the space, they have over 1,048,576 products, the
-    /// options ignore the phase, or <see cref="SspDecoder"/> refuses the other arguments.
+    /// There is no vocabulary, one is empty or of another size than the space, they have over 1,048,576 products, or
+    /// <see cref="SspDecoder"/> refuses the other arguments.
     /// </exception>
     /// <exception cref="PlatformNotSupportedException">This machine lacks the back end asked for.</exception>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter.")]
     public SceneDecoder(
         SspSpace space, Bounds bounds, IReadOnlyList<Vocabulary> vocabularies, DecoderOptions? options = null)
+        : this(space, bounds, vocabularies, options, default)
+    {
+    }
+
+    /// <inheritdoc cref="SceneDecoder(SspSpace, Bounds, IReadOnlyList{Vocabulary}, DecoderOptions?)"/>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public SceneDecoder(
+        SspSpace space,
+        Bounds bounds,
+        IReadOnlyList<Vocabulary> vocabularies,
+        DecoderOptions? options,
+        CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(space);
         products = new(vocabularies);
@@ -46,31 +59,30 @@ public sealed class SceneDecoder
 
         options ??= new();
         options.Check();
-        if (options.IgnorePhase)
-        {
-            throw new ArgumentException("A scene is decoded with the phase known.", nameof(options));
-        }
-
-        double rateForEach = options.FalseAlarmRate / products.Count;
-        decoder = new(space, bounds, options with { FalseAlarmRate = rateForEach });
-        screen = new(decoder, products, rateForEach);
+        options = options with { FalseAlarmRate = options.FalseAlarmRate / products.Count, Method = DecodeMethod.Auto };
+        decoder = new(space, bounds, options, products, cancellationToken);
     }
 
     /// <summary>The objects inside the bounds, strongest first; none if the scene is no better than noise.</summary>
     /// <exception cref="ArgumentException">The scene is of another size, or not finite.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public IReadOnlyList<SceneObject> Decode(FhrrVector scene, CancellationToken cancellationToken = default)
+    public IReadOnlyList<SceneObject> Decode(FhrrVector scene, CancellationToken cancellationToken = default) =>
+        Decompose(scene, cancellationToken).Parts;
+
+    /// <summary>The same objects, with how much of the scene they leave unexplained.</summary>
+    /// <inheritdoc cref="Decode" path="/exception"/>
+    public Decomposition<SceneObject> Decompose(FhrrVector scene, CancellationToken cancellationToken = default)
     {
         FhrrVector.CheckQuery(scene, products.Size, nameof(scene));
-        var fit = new SceneFit(decoder, products, ScaledVector.Of(scene), cancellationToken);
+        var found = decoder.Separate(scene, int.MaxValue, cancellationToken);
+        IEnumerable<SceneObject> objects = found.Parts.Select(part => Describe(part.Carrier, part.Point));
+        return new([.. objects.OrderByDescending(each => each.Weight)], found.Unexplained, found.BudgetExhausted);
+    }
 
-        // Taking objects out lowers the noise, which may show fainter ones.
-        bool grown = true;
-        while (grown && !fit.IsComplete)
-        {
-            grown = fit.Grow(screen.Candidates(fit.Rest, cancellationToken));
-        }
-
-        return fit.Objects();
+    private SceneObject Describe(int product, DecodeResult place)
+    {
+        SymbolProducts.Symbol[] symbols = products.Chosen(products.Choice(product));
+        double weight = symbols.Aggregate(place.Weight, (scaled, symbol) => scaled / symbol.Scaled.Rms);
+        return new([.. symbols.Select(symbol => symbol.Name)], place, weight);
     }
 }

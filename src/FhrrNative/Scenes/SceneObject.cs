@@ -5,13 +5,15 @@ namespace FhrrNative;
 /// <summary>An object of a scene: what it is, where it is, and how far that can be trusted.</summary>
 public sealed class SceneObject
 {
-    internal SceneObject(string[] names, DecodeResult place, double weight, DecodeReason reason)
+    internal SceneObject(string[] names, DecodeResult place, double weight)
     {
         Names = names;
         Point = place.Point;
         StandardError = place.StandardError;
         Weight = weight;
-        Reason = reason;
+        Phase = place.Phase;
+        Status = place.Status;
+        Reason = place.Reason;
     }
 
     /// <summary>The name of one symbol from each vocabulary, in the order of the vocabularies.</summary>
@@ -20,17 +22,20 @@ public sealed class SceneObject
     /// <summary>Where the object is.</summary>
     public IReadOnlyList<double> Point { get; }
 
-    /// <summary>The standard error of each coordinate, given the other objects.</summary>
+    /// <summary>The standard error of each coordinate, allowing for the other objects.</summary>
     public IReadOnlyList<double> StandardError { get; }
 
     /// <summary>The object's amplitude in the scene: 1 for each object of a plain sum.</summary>
     public double Weight { get; }
 
+    /// <inheritdoc cref="DecodeResult.Phase"/>
+    public double Phase { get; }
+
     /// <summary>
     /// <see cref="DecodeStatus.Ok"/>, or <see cref="DecodeStatus.Ambiguous"/> if other symbols or another point fit
-    /// as well, or if it is too like another object to be told from it.
+    /// as well, or if it is too near its twin to be told from it.
     /// </summary>
-    public DecodeStatus Status => Reason == DecodeReason.None ? DecodeStatus.Ok : DecodeStatus.Ambiguous;
+    public DecodeStatus Status { get; }
 
     /// <summary>Why it has that status.</summary>
     public DecodeReason Reason { get; }

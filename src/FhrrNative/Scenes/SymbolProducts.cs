@@ -1,12 +1,22 @@
+using System.Collections.Concurrent;
+using FhrrNative.Algebra;
+using FhrrNative.Decoding;
+using FhrrNative.Sums;
+using FhrrNative.Terms;
+
 namespace FhrrNative.Scenes;
 
 /// <summary>
 /// Every way to bind one symbol from each of some vocabularies, as they were when this was made. A choice holds the
 /// index of one symbol for each vocabulary.
 /// </summary>
-internal sealed class SymbolProducts
+internal sealed class SymbolProducts : ICarrierSource
 {
+    // A symbol this nearly conjugate-symmetric is so, to single precision.
+    private const double Mirrored = 1 - 1e-5;
+
     private readonly Symbol[][] factors;
+    private readonly ConcurrentDictionary<TermLayout, Carriers> asTerms = new();
 
     /// <exception cref="ArgumentException">There is no vocabulary, one is empty, or their sizes differ.</exception>
     public SymbolProducts(IReadOnlyList<Vocabulary> vocabularies)
@@ -83,6 +93,14 @@ internal sealed class SymbolProducts
             SpanAlgebra.Default.Bind(vector, factors[f][choice[f]].Scaled.Span, vector);
         }
     }
+
+    public void Bind(int carrier, Span<ComplexF> vector) => Bind(Choice(carrier), vector);
+
+    public bool AreReal(SpectrumOrder order) =>
+        factors.SelectMany(symbols => symbols).All(symbol => Mirroring.Of(symbol.Scaled.Span, order) > Mirrored);
+
+    public Carriers For(TermLayout layout) => asTerms.GetOrAdd(
+        layout, _ => new(factors.Select(symbols => symbols.Select(symbol => symbol.Scaled.Span.ToArray())), layout));
 
     public sealed record Symbol(string Name, FhrrVector Vector, ScaledVector Scaled);
 }

@@ -247,10 +247,7 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     private void Propose(in Tile tile, int crest)
     {
         tile.Top(crest, start);
-        for (int j = 0; j < start.Length; j++)
-        {
-            start[j] = plan.Objective.Bounds.Confine(j, start[j]);
-        }
+        plan.Objective.Bounds.Confine(start);
     }
 
     private CrestThresholds ThresholdsFor(in NoiseLevel noise, PeakList peaks, in Allowance allowance)

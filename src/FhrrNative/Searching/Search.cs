@@ -45,16 +45,23 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
             return new(SearchEnd.RuledOut);
         }
 
-        SearchEnd? shortcutEnd = shortcut?.Run(signal, peaks, limit);
-        if (shortcutEnd == SearchEnd.RuledOut)
+        return RunWithoutScan(signal, peaks, limit) is { } end ? new(end) : complete.Run(signal, peaks, limit);
+    }
+
+    /// <summary>Adds to the list by the shortcut, if there is one, until the work spent passes the limit.</summary>
+    /// <returns>Null if a complete scan should follow.</returns>
+    public SearchEnd? RunWithoutScan(in Signal signal, PeakList peaks, double limit)
+    {
+        SearchEnd? end = shortcut?.Run(signal, peaks, limit);
+        if (end == SearchEnd.RuledOut)
         {
-            return new(SearchEnd.RuledOut);
+            return end;
         }
 
-        bool isSettled = shortcutEnd == SearchEnd.Unlikely && !plan.IsExhaustive && !hasUnseenRipples;
+        bool isSettled = end == SearchEnd.Unlikely && !plan.IsExhaustive && !hasUnseenRipples;
         if (!isSettled && plan.CanScanCompletely)
         {
-            return complete.Run(signal, peaks, limit);
+            return null;
         }
 
         if (peaks.Count == 0 || complete.MayHideTop(peaks.Best))
@@ -62,7 +69,7 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
             complete.RunAround(signal, peaks, limit);
         }
 
-        return new(isSettled ? SearchEnd.Unlikely : SearchEnd.BudgetExhausted);
+        return isSettled ? SearchEnd.Unlikely : SearchEnd.BudgetExhausted;
     }
 
     /// <summary>

@@ -17,6 +17,9 @@ internal readonly struct NoiseLevel(StatusPlan plan, in Signal signal)
     // Squared heights within this share of each other are equal, to the accuracy of a climb.
     private const double EqualPower = 1e-4;
 
+    // No side lobe's trough is this many times as deep as the highest peak; a negated point's is 4.6 times in a sinc.
+    private const double NegatedDepth = 2;
+
     private readonly double power = signal.Power;
     private readonly double perFreedom = 0.5 / plan.Objective.Terms.Count;
 
@@ -35,6 +38,9 @@ internal readonly struct NoiseLevel(StatusPlan plan, in Signal signal)
 
     /// <summary>The least height at which another peak could fit as well as one of this height.</summary>
     public double RivalHeight(double best) => best - (RivalDeviations * Deviation(best));
+
+    public bool ShowsNegatedPoint(double troughDepth, double highestPeak) =>
+        troughDepth > Math.Max(NegatedDepth * highestPeak, Height);
 
     /// <summary>The likelihood-ratio test between two points: the log odds are (h₁² − h₂²) / 2 deviation².</summary>
     public bool IsDecisivelyHigher(double higher, double lower)

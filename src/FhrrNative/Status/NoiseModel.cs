@@ -42,12 +42,15 @@ internal sealed class NoiseModel
     public double Threshold { get; }
 
     /// <summary>The same for another number of independent complex terms.</summary>
-    public double ThresholdFor(int terms)
+    public double ThresholdFor(int terms) => LevelFor(terms, rate);
+
+    /// <summary>The similarity above which noise has this many peaks on average.</summary>
+    public double LevelFor(int terms, double peaks)
     {
         double freedom = 2.0 * terms, level = Math.Min(HighestLevel, StartDeviations / Math.Sqrt(freedom));
         for (double factor = FirstFactor; factor < LastFactor; factor = Math.Pow(factor, FactorRoot))
         {
-            while (level > LowestLevel && Chance(level * factor, freedom) < rate)
+            while (level > LowestLevel && PeaksAbove(level * factor, terms) < peaks)
             {
                 level *= factor;
             }
@@ -59,10 +62,13 @@ internal sealed class NoiseModel
     /// <summary>A close bound on the normal tail above z, over the normal density at z.</summary>
     public static double MillsRatio(double z) => 2 / (z + Math.Sqrt((z * z) + 4));
 
-    /// <summary>Σⱼ Vⱼ (2π)^(−(j + 1)/2) Heⱼ₋₁(z) (1 − level²)^((freedom − 1 − j)/2), with Hermite's He.</summary>
-    private double Chance(double level, double freedom)
+    /// <summary>
+    /// The mean number of peaks of noise above a similarity: Σⱼ Vⱼ (2π)^(−(j + 1)/2) Heⱼ₋₁(z) (1 − level²)^((freedom −
+    /// 1 − j)/2), with Hermite's polynomials He.
+    /// </summary>
+    public double PeaksAbove(double level, int terms)
     {
-        double z = level * Math.Sqrt(freedom), sum = 0;
+        double freedom = 2.0 * terms, z = level * Math.Sqrt(freedom), sum = 0;
 
         // He₋₁ is Mills' ratio. The rest follow Heⱼ = z Heⱼ₋₁ − (j − 1) Heⱼ₋₂.
         double hermite = MillsRatio(z), before = 0;

@@ -20,9 +20,6 @@ internal sealed class StatusRules(StatusPlan plan, Toolkit tools, TileScanner ti
     // 1 − K² is never taken to be less, so that an alias's own height stays finite.
     private const double LeastApart = 1e-4;
 
-    // No side lobe's trough is this many times as deep as the highest peak; a negated point's is 4.6 times in a sinc.
-    private const double NegatedDepth = 2;
-
     private readonly Peak source = new(plan.Objective.Axes);
     private readonly SideLobeRules sideLobes = new(plan, tools, tiles);
 
@@ -33,7 +30,7 @@ internal sealed class StatusRules(StatusPlan plan, Toolkit tools, TileScanner ti
         Peak best = peaks.Best;
         if (Reject(signal, noise, best, troughDepth) is { } rejection)
         {
-            bool isNegated = troughDepth > Math.Max(NegatedDepth * best.Height, noise.Height);
+            bool isNegated = noise.ShowsNegatedPoint(troughDepth, best.Height);
             return isNegated ? rejection with { Reason = DecodeReason.Negated } : rejection;
         }
 

@@ -1,124 +1,145 @@
-using System.Numerics;
 using FhrrNative.Climbing;
-using FhrrNative.Planning;
-using FhrrNative.Scanning;
+using FhrrNative.Kernels;
 using FhrrNative.Searching;
 using FhrrNative.Status;
 using FhrrNative.Terms;
 
 namespace FhrrNative.Sums;
 
-/// <summary>
-/// Takes a sum of encodings apart, as Newtonized orthogonal matching pursuit does: find the highest peak of what is
-/// left, subtract it, and refit every point against the others until none moves.
-/// </summary>
-internal sealed class Separator(Plan plan, Toolkit tools, Search search, PeakFinder finder, StatusRules rules)
+/// <summary>Takes a sum apart: fits its atoms, and judges each as a point. One thread's.</summary>
+internal sealed class Separator
 {
-    // What is left below this share of the vector is the error of the fit, not another point.
-    private const double Negligible = 2e-3;
+    // An atom is the peak that a climb from it reaches, if they are within this many RMS radians: a quarter of a lobe.
+    private const double SamePoint = 0.45;
 
-    // Refitting ends when a sweep explains less than this share of one term's noise, or only rounding is left.
-    private const double LeastGain = 0.01, Rounding = 1e-5;
+    // Two atoms are told apart if some coordinate differs by this many of its standard errors.
+    private const double ResolvedErrors = 3;
 
-    // Points a lobe apart settle in a few sweeps; closer ones converge slowly, and gain little past this.
-    private const int MostSweeps = 40;
+    // Lower side lobes are told from their source by a fit.
+    private const double EntangledSimilarity = 0.5;
 
-    // A vector with more points than this outside the bounds has little to say inside them.
-    private const int MostOutside = 8;
+    private readonly Searcher searcher;
+    private readonly DirectObjective objective;
+    private readonly SumModel model;
+    private readonly Proposer proposer;
+    private readonly Pursuit pursuit;
+    private readonly PlaneBuffer even, odd;
+    private List<Atom> entangled = [];
 
-    private readonly PeakList peaks = new(plan.Objective);
-
-    /// <summary>Finds up to <paramref name="most"/> points inside the bounds. It overwrites the planes.</summary>
-    public Separation Run(Signal rest, int most)
+    public Separator(Searcher searcher, Carriers carriers, int threads)
     {
+        this.searcher = searcher;
+        objective = searcher.Plan.Objective;
+        model = new(objective, searcher.Tools, carriers);
+        pursuit = new(searcher, model, threads);
+        proposer = pursuit.Proposer;
+        (even, odd) = (new(objective.Terms.Count), new(objective.Terms.Count));
+    }
+
+    /// <returns>The strongest points inside the bounds, in order, and what can be said of any others.</returns>
+    public (List<Part> Parts, SearchEnd End) Run(in Signal signal, int most)
+    {
+        model.Start(signal);
+        SearchEnd end = pursuit.Run(most);
+        Metric noise = NoiseMetric();
+        double scale = model.Scale;
+        entangled = model.Atoms.FindAll(atom => model.Atoms.Exists(other => IsEntangled(atom, other)));
         var parts = new List<Part>();
-        double whole = rest.Rms;
-        SearchEnd end = SearchEnd.RuledOut;
-        int inside = 0;
-        while (inside < most && parts.Count - inside <= MostOutside && rest.Rms > Negligible * whole)
+        foreach (List<Atom> cluster in Clusters.Of(model.Atoms, objective, model.Jacobian.Unknowns))
         {
-            SearchResult latest = search.Run(rest, peaks);
-            end = latest.End < end ? latest.End : end;
-            if (!(peaks.Best.Height > Math.Max(new NoiseLevel(plan.Status, rest).Height, Negligible * whole)))
-            {
-                break;
-            }
-
-            // A point outside the bounds is fitted too, or its side lobes would pass for points.
-            Peak? outside = rules.Judge(rest, peaks, latest.TroughDepth).Source;
-            var peak = new Peak(plan.Objective.Axes);
-            peak.CopyFrom(outside ?? peaks.Best);
-            parts.Add(new(peak, outside is null ? Constraint.Bounds : Constraint.None));
-            inside += outside is null ? 1 : 0;
-            rest = Refit(Without(rest, parts[^1]), parts, whole);
+            double[][] errors = new Covariance(model, cluster).StandardErrors(objective.Axes, noise);
+            parts.AddRange(cluster.Select((atom, i) => Judge(atom, errors[i], cluster, scale)).OfType<Part>());
         }
 
-        var points = new List<Found>();
-        parts.RemoveAll(part => part.Constraint == Constraint.None || part.Peak.Height <= Negligible * whole);
-        foreach (Part part in parts)
+        return ([.. parts.OrderByDescending(part => part.Weight.Magnitude).Take(most)], end);
+    }
+
+    /// <summary>Much weaker atoms may only be making up for an entangled one's misfit.</summary>
+    private static bool Taints(Atom entangled, Atom atom) => ReferenceEquals(entangled, atom)
+        || (entangled.Carrier == atom.Carrier && Math.Abs(atom.Amplitude) < Math.Abs(entangled.Amplitude) / 2);
+
+    /// <summary>The metric Re(conj(rest) δ)², plus negligible noise for the fit's own error.</summary>
+    private Metric NoiseMetric()
+    {
+        Planes rest = model.Loss.Rest;
+        rest.Multiply(0.5, odd.Planes);
+        rest.Multiply(odd.Planes, conjugate: true, even.Planes);
+        rest.Multiply(odd.Planes, conjugate: false, odd.Planes);
+        even.Planes.Add(objective.Origin.Planes, model.Loss.NegligibleEnergy / (2 * objective.Terms.Count));
+        return new(even.Planes, odd.Planes);
+    }
+
+    /// <summary>Applies the status rules to the vector without the other atoms.</summary>
+    /// <returns>Null if the atom is negative, outside the bounds, or no point at all.</returns>
+    private Part? Judge(Atom atom, double[] jointErrors, List<Atom> cluster, double scale)
+    {
+        if (atom.Amplitude < 0 && objective.CommonPhase == CommonPhase.Known)
         {
-            Signal alone = With(rest, part);
-            finder.ClimbAround(alone, part.Peak.Point, peaks);
-            Verdict verdict = rules.Judge(alone, peaks);
-            rest = Without(alone, part);
-            if (verdict.Status != DecodeStatus.NoMatch)
-            {
-                points.Add(new(part.Peak, part.Phasor, verdict));
-            }
+            return null;
         }
 
-        points.Sort((a, b) => b.Peak.Height.CompareTo(a.Peak.Height));
-        return new(points, end);
-    }
-
-    private Signal Refit(Signal rest, List<Part> parts, double whole)
-    {
-        for (int sweep = 0; sweep < MostSweeps; sweep++)
+        searcher.Tools.Meter.ThrowIfCancelled();
+        double[] point = [.. atom.Point];
+        objective.Bounds.Confine(point);
+        Signal signal = proposer.Unbind(model.Alone(atom), atom.Carrier, negate: false);
+        searcher.Finder.ClimbAround(signal, point, searcher.Peaks);
+        Verdict verdict = searcher.Rules.Judge(signal, searcher.Peaks);
+        if (verdict.Status == DecodeStatus.NoMatch || !searcher.Peaks.IsKnown(atom.Point, SamePoint))
         {
-            tools.Meter.ThrowIfCancelled();
-            double before = rest.Power;
-            foreach (Part part in parts)
-            {
-                Signal alone = With(rest, part);
-                tools.Climber.Climb(alone, part.Peak.Point, part.Constraint, part.Peak);
-                rest = Without(alone, part);
-            }
-
-            double gain = 1 - (rest.Power / before);
-            if (gain < LeastGain / plan.Objective.Terms.Count || rest.Rms < Rounding * whole)
-            {
-                break;
-            }
+            return null;
         }
 
-        return rest;
+        double[] errors = Errors(searcher.Peaks.Best, jointErrors);
+        bool isUnresolved = cluster.Exists(other => !ReferenceEquals(other, atom) && Covers(atom, jointErrors, other));
+        if (verdict.Status == DecodeStatus.Ok && entangled.Exists(other => Taints(other, atom)))
+        {
+            verdict = new(DecodeStatus.Ambiguous, DecodeReason.Alias);
+        }
+
+        if (verdict.Status == DecodeStatus.Ok && (isUnresolved || model.IsBlend(atom) || HasRival(atom, signal)))
+        {
+            verdict = new(DecodeStatus.Ambiguous, DecodeReason.SecondPoint);
+        }
+
+        return new(atom.Carrier, point, errors, scale * atom.Weight, verdict);
     }
 
-    private Signal With(in Signal signal, Part part) => Subtract(signal, part.Peak.Point, -part.Weight);
-
-    /// <summary>Fits the part's phase to the signal, and takes it out.</summary>
-    private Signal Without(in Signal signal, Part part)
+    /// <summary>The joint errors, or a lone point's if those are larger: they allow for rounding and ripples.</summary>
+    private double[] Errors(Peak peak, double[] joint)
     {
-        part.Phasor = tools.Evaluator.PhasorAt(signal.Planes, part.Peak.Point);
-        return Subtract(signal, part.Peak.Point, part.Weight);
+        var errors = new double[objective.Axes];
+        searcher.Plan.Status.Errors.Write(peak, errors);
+        for (int j = 0; j < errors.Length; j++)
+        {
+            double error = Math.Min(joint[j], 2 * objective.Bounds.Half[j]);
+            errors[j] = Math.Max(errors[j], error * objective.Bounds.Unit[j]);
+        }
+
+        return errors;
     }
 
-    private Signal Subtract(in Signal signal, double[] point, Complex weight)
+    private bool Covers(Atom atom, double[] errors, Atom other) => other.Carrier == atom.Carrier
+        && Enumerable.Range(0, objective.Axes).All(j =>
+            Math.Abs(objective.Bounds.Offset(j, atom.Point[j], other.Point[j])) <= ResolvedErrors * errors[j]);
+
+    /// <summary>
+    /// Whether two atoms lie on high side lobes of each other. Several such can stand for one point between them.
+    /// </summary>
+    private bool IsEntangled(Atom atom, Atom other) => searcher.Plan.Status.SideLobes.Coherence > EntangledSimilarity
+        && other.Carrier == atom.Carrier
+        && !objective.AreWithin(atom.Point, other.Point, SspSpace.LobeInRadians)
+        && Math.Abs(searcher.Tools.Evaluator.SimilarityOf(atom.Point, other.Point)) > EntangledSimilarity;
+
+    /// <summary>Whether another carrier explains the atom as well. The atom's own peak heads the list.</summary>
+    private bool HasRival(Atom atom, Signal own)
     {
-        tools.Evaluator.Subtract(signal.Planes, point, weight, signal.Planes);
-        return tools.Evaluator.Measure(signal.Planes);
-    }
-
-    /// <summary>The points found, strongest first, and the least that any of the searches could say.</summary>
-    public readonly record struct Separation(List<Found> Points, SearchEnd End);
-
-    /// <summary>A point, with the phasor of its weight.</summary>
-    public readonly record struct Found(Peak Peak, Complex Phasor, Verdict Verdict);
-
-    private sealed record Part(Peak Peak, Constraint Constraint)
-    {
-        public Complex Phasor { get; set; }
-
-        public Complex Weight => Peak.Height * Phasor;
+        var noise = new NoiseLevel(searcher.Plan.Status, own);
+        double height = searcher.Peaks.Best.Height;
+        return atom.Rivals.Exists(rival =>
+        {
+            Signal signal = proposer.Unbind(model.Alone(atom), rival.Carrier, rival.IsNegative);
+            searcher.Finder.ClimbAround(signal, rival.Point, searcher.Peaks);
+            return !noise.IsDecisivelyHigher(height, searcher.Peaks.Best.Height * own.Rms / signal.Rms);
+        });
     }
 }

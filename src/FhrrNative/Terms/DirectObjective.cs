@@ -27,13 +27,14 @@ internal sealed class DirectObjective
     /// <exception cref="ArgumentException">
     /// The bounds are too wide or too far from the origin, or an axis cannot be told from an unknown common phase.
     /// </exception>
-    public DirectObjective(SspSpace space, Bounds bounds, Kernel kernel, CommonPhase commonPhase = CommonPhase.Known)
+    public DirectObjective(
+        SspSpace space, Bounds bounds, Kernel kernel, CommonPhase commonPhase = CommonPhase.Known, bool mayFold = true)
     {
         Space = space;
         Kernel = kernel;
         CommonPhase = commonPhase;
         Bounds = new(space, bounds);
-        Layout = new(space, Bounds, mayFold: commonPhase != CommonPhase.Any);
+        Layout = new(space, Bounds, mayFold && commonPhase != CommonPhase.Any);
         var all = new PhaseTable(space.ScaledPhases, space.Axes);
         PhaseTable unscaled = Layout.Rows.Length == all.Rows ? all : all.Take(Layout.Rows), seen = unscaled;
         if (commonPhase == CommonPhase.Any)
@@ -113,9 +114,13 @@ internal sealed class DirectObjective
         AbsoluteRounding + (Math.Abs(y) * (Terms.Exact is null ? SingleRounding : DoubleRounding));
 
     /// <summary>Whether two points are within this many RMS radians of each other, times the ripple scale.</summary>
-    public bool AreWithin(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double radians)
+    public bool AreWithin(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double radians) =>
+        SquaredDistance(a, b) < radians * RippleScale * (radians * RippleScale);
+
+    /// <summary>In RMS radians, the short way round any axis that wraps.</summary>
+    public double SquaredDistance(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        double radius = radians * RippleScale, squared = 0;
+        double squared = 0;
         double[] moments = Terms.Moments;
         for (int j = 0, at = 0; j < a.Length; j++)
         {
@@ -128,7 +133,7 @@ internal sealed class DirectObjective
             squared += moments[at++] * offset * offset;
         }
 
-        return squared < radius * radius;
+        return squared;
     }
 
     /// <summary>The share of each axis's RMS phase that is left without the mean.</summary>

@@ -49,6 +49,14 @@ internal sealed unsafe class Evaluator(
         return new(sums.Span, y.Length);
     }
 
+    /// <summary>The same for the real part of the direct terms' sum, even if the common phase is unknown.</summary>
+    public ObjectiveSums EvaluateRealPart(Planes values, Span<double> y, bool curvature)
+    {
+        meter.Add(curvature ? curvatureCost * direct.Count : direct.Count);
+        kernel.Objective(direct.Over(Place(direct, values, y)), point.Pointer, curvature, sums.Pointer);
+        return new(sums.Span, y.Length);
+    }
+
     /// <summary>exp(iθ) for the common phase θ at which a point fits best: 1 if the phase is known.</summary>
     public Complex PhasorAt(Planes values, ReadOnlySpan<double> y) => modulus is null ? 1 : PhasorOfSum(values, y);
 

@@ -104,6 +104,15 @@ internal sealed class ScaledBounds
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Confine(int axis, double y) => Math.Abs(y) <= Half[axis] ? y : BringBack(axis, y);
 
+    /// <summary>Moves a point to the nearest one inside the bounds.</summary>
+    public void Confine(Span<double> y)
+    {
+        for (int j = 0; j < Axes; j++)
+        {
+            y[j] = Confine(j, y[j]);
+        }
+    }
+
     /// <summary>The shortest offset from <paramref name="b"/> to <paramref name="a"/>.</summary>
     public double Offset(int axis, double a, double b) => Wraps[axis] ? Confine(axis, a - b) : a - b;
 

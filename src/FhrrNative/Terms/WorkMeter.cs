@@ -3,7 +3,7 @@ namespace FhrrNative.Terms;
 /// <summary>Counts the work spent on one vector, in evaluated terms, and knows if it is cancelled.</summary>
 internal sealed class WorkMeter
 {
-    private CancellationToken cancellation;
+    public CancellationToken Cancellation { get; private set; }
 
     public double Spent { get; private set; }
 
@@ -12,11 +12,11 @@ internal sealed class WorkMeter
     public void Start(CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
-        cancellation = token;
+        Cancellation = token;
         Spent = 0;
     }
 
     public void Add(double terms) => Spent += terms;
 
-    public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+    public void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
 }

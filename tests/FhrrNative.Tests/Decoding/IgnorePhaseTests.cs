@@ -208,9 +208,6 @@ public class IgnorePhaseTests
         Refused("axis 1", () => new SspDecoder(constant, bounds, Ignoring));
         Refused("axis 1", () => new SspDecoder(oblique, bounds, Ignoring));
         Refused("auto method", () => new SspDecoder(space, bounds, Ignoring with { Method = DecodeMethod.CSim }));
-        var symbols = new Vocabulary(64, seed: 1);
-        symbols.Add("a", FhrrVector.Random(64, 1));
-        Refused("phase known", () => new SceneDecoder(space, bounds, [symbols], Ignoring));
     }
 
     private static Complex[] Turned(Complex[] vector, double phase) =>

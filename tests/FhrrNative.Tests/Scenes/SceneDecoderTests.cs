@@ -89,12 +89,63 @@ public class SceneDecoderTests
     }
 
     [Fact]
-    public void Twins_within_a_lobe_are_ambiguous()
+    public void Twins_within_a_lobe_are_separated()
     {
         var stage = new Stage(1);
-        IReadOnlyList<SceneObject> found = stage.Decoder.Decode(stage.Sum(new(1, 1, 0, 0), new(1, 1, 0.65, 0)));
-        Assert.InRange(found.Count, 2, 4);
-        Assert.All(found, each => Assert.Equal(DecodeStatus.Ambiguous, each.Status));
+        Thing[] twins = [new(1, 1, 0, 0), new(1, 1, 0.4, 0, 0.8)];
+        IReadOnlyList<SceneObject> found = stage.Decoder.Decode(stage.Sum(twins));
+        Assert.Equal([DecodeStatus.Ok, DecodeStatus.Ok], found.Select(each => each.Status));
+        Assert.All(twins.Zip(found), pair => Assert.True(pair.First.Is(pair.Second, tolerance: 2e-3)));
+    }
+
+    [Fact]
+    public void An_object_just_outside_the_bounds_casts_no_doubt_on_another()
+    {
+        var stage = new Stage(1);
+        Decomposition<SceneObject> found = stage.Decoder.Decompose(stage.Sum(new(1, 1, 0, 0), new(2, 2, 5.02, 0)));
+        Assert.Equal(DecodeStatus.Ok, Assert.Single(found.Parts).Status);
+        Assert.Equal(0.5, found.Unexplained, 0.03);
+    }
+
+    [Fact]
+    public void A_scene_that_the_budget_cuts_short_says_so()
+    {
+        SspSpace space = SspSpace.Random(2, 1024, seed: 1);
+        Vocabulary words = Words("w", 3, space.Size, seed: 1);
+        var decoder = new SceneDecoder(space, Bounds.Symmetric(200), [words], new() { Budget = 1 });
+        Decomposition<SceneObject> found = decoder.Decompose(words["w1"] * space.Encode(150, -120));
+        Assert.Equal("0 found, 100.0% unexplained, budget exhausted", found.ToString());
+    }
+
+    [Fact]
+    public void With_the_phase_ignored_each_object_has_its_own()
+    {
+        var stage = new Stage(1, options: new() { IgnorePhase = true });
+        FhrrVector i = new([.. Enumerable.Repeat(new ComplexF(0, 1), 1024)]);
+        FhrrVector scene = (i * stage.Sum(new Thing(1, 2, 3, 4, 2))) - stage.Sum(new Thing(3, 4, -1, 0));
+        Decomposition<SceneObject> found = stage.Decoder.Decompose(scene);
+        Assert.Equal([0.5, 1], found.Parts.Select(each => Math.Round(Math.Abs(each.Phase) / Math.PI, 3)));
+        Assert.InRange(found.Unexplained, 0, 1e-6);
+    }
+
+    [Fact]
+    public void Complex_symbols_in_a_real_space_are_not_folded()
+    {
+        SspSpace space = SspSpace.Random(2, 512, seed: 1, conjugateSymmetric: true);
+        Vocabulary words = Words("w", 3, space.Size, seed: 1);
+        FhrrVector scene = (2 * words["w0"] * space.Encode(1, 2)) + (words["w2"] * space.Encode(-3, 0));
+        Decomposition<SceneObject> found = new SceneDecoder(space, Bounds.Symmetric(5), [words]).Decompose(scene);
+        Assert.Equal("2 found, 0.0% unexplained", found.ToString());
+    }
+
+    [Fact]
+    public void The_answer_does_not_depend_on_the_threads()
+    {
+        Stage one = new(1, options: new() { Threads = 1 }), all = new(1);
+        FhrrVector scene = Corruption.AddNoise(one.Sum(one.Draw(12)), sigma: 0.3, seed: 1);
+        Assert.Equal(
+            one.Decoder.Decode(scene).SelectMany(each => each.Point),
+            all.Decoder.Decode(scene).SelectMany(each => each.Point));
     }
 
     [Fact]

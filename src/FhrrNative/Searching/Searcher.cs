@@ -1,0 +1,35 @@
+using FhrrNative.Climbing;
+using FhrrNative.Planning;
+using FhrrNative.Scanning;
+using FhrrNative.Status;
+
+namespace FhrrNative.Searching;
+
+/// <summary>One thread's means of finding peaks and judging them, wired together.</summary>
+internal sealed class Searcher
+{
+    public Searcher(Plan plan)
+    {
+        Plan = plan;
+        Tools = new(plan.Objective, plan.LargestSubset, plan.Levels);
+        Tiles = new(plan.Objective, plan.Complete.Tiling, Tools);
+        Peaks = new(plan.Objective);
+        Finder = new(plan, Tools);
+        Search = new(plan, Tools, Finder, Tiles);
+        Rules = new(plan.Status, Tools, Tiles);
+    }
+
+    public Plan Plan { get; }
+
+    public Toolkit Tools { get; }
+
+    public TileScanner Tiles { get; }
+
+    public PeakList Peaks { get; }
+
+    public PeakFinder Finder { get; }
+
+    public Search Search { get; }
+
+    public StatusRules Rules { get; }
+}

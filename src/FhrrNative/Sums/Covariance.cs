@@ -1,0 +1,68 @@
+using FhrrNative.Numerics;
+
+namespace FhrrNative.Sums;
+
+/// <summary>What a cluster's fit leaves unknown, from the inverse of H = Jᵀ·metric·J.</summary>
+internal sealed class Covariance
+{
+    // H's diagonal is raised by this share, which is above its rounding, and then by ever more until it has an inverse.
+    private const double FirstLoading = 1e-7, LoadingGrowth = 10;
+
+    private readonly SumModel model;
+    private readonly Atom[] atoms;
+    private readonly int count;
+    private readonly double[]? inverse;
+
+    public Covariance(SumModel model, List<Atom> cluster)
+    {
+        this.model = model;
+        atoms = [.. cluster];
+        count = atoms.Length * model.Jacobian.Unknowns;
+        double[] gram = Gram(model.Loss.Metric);
+        for (double loading = FirstLoading; inverse is null && loading < 1; loading *= LoadingGrowth)
+        {
+            SymmetricMatrix.ScaleDiagonal(gram, count, 1 + loading);
+            inverse = SymmetricMatrix.Invert(gram, count);
+        }
+    }
+
+    /// <summary>Atoms of other clusters overlap these by chance, which raises every variance by this factor.</summary>
+    public double Inflation => model.Inflation(model.Unknowns - count);
+
+    /// <summary>Wald's estimate of what the cost would rise by without an atom: amplitude² / H⁻¹.</summary>
+    public double Gain(int atom)
+    {
+        int at = atom * model.Jacobian.Unknowns;
+        return inverse is null ? 0 : Math.Pow(atoms[atom].Amplitude, 2) / inverse[SymmetricMatrix.At(at, at)];
+    }
+
+    /// <summary>Each atom's standard errors, by the sandwich H⁻¹BH⁻¹.</summary>
+    /// <param name="axes">The number of coordinates.</param>
+    /// <param name="noise">The metric of B: the square of a change's product with the rest.</param>
+    public double[][] StandardErrors(int axes, in Metric noise)
+    {
+        double[] meat = Gram(noise), column = new double[count];
+        double inflation = Inflation * model.Inflation(model.Unknowns);
+        double Error(int atom, int axis)
+        {
+            int at = (atom * model.Jacobian.Unknowns) + 1 + axis;
+            for (int row = 0; row < count; row++)
+            {
+                column[row] = inverse?[SymmetricMatrix.At(row, at)] ?? double.NaN;
+            }
+
+            double variance = inflation * Math.Abs(SymmetricMatrix.Quadratic(meat, column));
+            double error = Math.Sqrt(variance) / Math.Abs(atoms[atom].Amplitude);
+            return double.IsNaN(error) ? double.PositiveInfinity : error;
+        }
+
+        return [.. atoms.Select((_, atom) => Enumerable.Range(0, axes).Select(axis => Error(atom, axis)).ToArray())];
+    }
+
+    private double[] Gram(in Metric metric)
+    {
+        var gram = new double[SymmetricMatrix.Length(count)];
+        model.Jacobian.Gram(atoms, metric, gram);
+        return gram;
+    }
+}
