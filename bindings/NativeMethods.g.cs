@@ -22,7 +22,7 @@ namespace FhrrNative.Kernels
         {
             FHRR_ABI_VERSION = unchecked((int)1),
             
-            FHRR_REVISION = unchecked((int)1),
+            FHRR_REVISION = unchecked((int)2),
             
             FHRR_MAX_AXES = unchecked((int)32),
             
@@ -180,6 +180,14 @@ namespace FhrrNative.Kernels
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_objective_ahead")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_objective_ahead(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_terms* terms, float* point, int curvature, double* sums, void* ahead);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_objective_keep")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_objective_keep(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_terms* terms, float* point, double* sums, void* ahead, float* w);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_scatter")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_scatter(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_terms* terms, float* weights, float* step, double* sums);
         
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_rotate")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]

@@ -17,6 +17,9 @@ Dictionary<string, Action<TextWriter>> tables = new()
     ["--accuracy"] = AccuracyTable.Write,
     ["--sums"] = SumTable.Write,
     ["--factors"] = FactorTable.Write,
+    ["--corruption"] = CorruptionTable.Write,
+    ["--latency"] = LimitTables.WriteLatency,
+    ["--axes"] = LimitTables.WriteAxes,
 };
 Console.WriteLine($"Back end: {Backends.Default}. {Backends.Reason}");
 if (args is [string name] && tables.TryGetValue(name, out Action<TextWriter>? write))

@@ -32,7 +32,7 @@ extern "C" {
 
 typedef enum fhrr_constant {
     FHRR_ABI_VERSION = 1, /* What fhrr_abi_version returns, in every release. */
-    FHRR_REVISION = 1,    /* A library has all of this header if fhrr_revision() >= FHRR_REVISION. */
+    FHRR_REVISION = 2,    /* A library has all of this header if fhrr_revision() >= FHRR_REVISION. */
     FHRR_MAX_AXES = 32,
     FHRR_BLOCK = 16 /* Since revision 1. The floats in one block of a spectrum: eight complex numbers. */
 } fhrr_constant;
@@ -165,6 +165,17 @@ FHRR_API fhrr_status fhrr_objective(fhrr_isa isa, const fhrr_terms *terms, const
  * next vector of a batch then arrives while this one is computed. Those bytes are never read, and need not exist. */
 FHRR_API fhrr_status fhrr_objective_ahead(fhrr_isa isa, const fhrr_terms *terms, const float *point, int32_t curvature,
                                           double *sums, const void *ahead);
+
+/* The same with the curvature, since revision 2. It also writes count values Re w, then count values Im w, which must
+ * not overlap the terms. `ahead` may be null. */
+FHRR_API fhrr_status fhrr_objective_keep(fhrr_isa isa, const fhrr_terms *terms, const float *point, double *sums,
+                                         const void *ahead, float *w);
+
+/* Since revision 2. The scatter of the gradient's terms, which is the middle of a sandwich covariance. The values
+ * are the w of a pass, and the peak is a short step from where that was made. For l <= j:
+ *   sums[j (j + 1) / 2 + l] = sum a[j] a[l] u^2,   where u = weights[k] (Im w - (a.step) Re w) */
+FHRR_API fhrr_status fhrr_scatter(fhrr_isa isa, const fhrr_terms *terms, const float *weights, const float *step,
+                                  double *sums);
 
 /* For each of `rows` points, stored one after another, writes a row of count values Re w, then count values Im w. */
 FHRR_API fhrr_status fhrr_rotate(fhrr_isa isa, const fhrr_terms *terms, int64_t rows, const float *points, float *w);

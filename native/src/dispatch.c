@@ -110,12 +110,21 @@ fhrr_status fhrr_couple(fhrr_isa isa, int64_t n, const float *z, const int32_t *
 }
 
 fhrr_status fhrr_objective(fhrr_isa isa, const fhrr_terms *terms, const float *point, int32_t curvature, double *sums) {
-    DISPATCH_ON_AXES(isa, terms->axes, kernel->objective(terms, point, curvature, sums, NULL));
+    DISPATCH_ON_AXES(isa, terms->axes, kernel->objective(terms, point, curvature, sums, NULL, NULL));
 }
 
 fhrr_status fhrr_objective_ahead(fhrr_isa isa, const fhrr_terms *terms, const float *point, int32_t curvature,
                                  double *sums, const void *ahead) {
-    DISPATCH_ON_AXES(isa, terms->axes, kernel->objective(terms, point, curvature, sums, ahead));
+    DISPATCH_ON_AXES(isa, terms->axes, kernel->objective(terms, point, curvature, sums, ahead, NULL));
+}
+
+fhrr_status fhrr_objective_keep(fhrr_isa isa, const fhrr_terms *terms, const float *point, double *sums,
+                                const void *ahead, float *w) {
+    DISPATCH_ON_AXES(isa, terms->axes, kernel->objective(terms, point, 1, sums, ahead, w));
+}
+
+fhrr_status fhrr_scatter(fhrr_isa isa, const fhrr_terms *terms, const float *weights, const float *step, double *sums) {
+    DISPATCH_ON_AXES(isa, terms->axes, kernel->scatter(terms, weights, step, sums));
 }
 
 fhrr_status fhrr_rotate(fhrr_isa isa, const fhrr_terms *terms, int64_t rows, const float *points, float *w) {

@@ -19,7 +19,9 @@ typedef struct fhrr_kernel {
     void (*twiddle)(int64_t n, const float *by_re, const float *by_im, float *re, float *im);
     void (*couple)(int64_t n, const float *z, const int32_t *first, const int32_t *second, const float *signs,
                    float *re, float *im);
-    void (*objective)(const fhrr_terms *terms, const float *point, int32_t curvature, double *sums, const void *ahead);
+    void (*objective)(const fhrr_terms *terms, const float *point, int32_t curvature, double *sums, const void *ahead,
+                      float *w);
+    void (*scatter)(const fhrr_terms *terms, const float *weights, const float *step, double *sums);
     void (*rotate)(const fhrr_terms *terms, int64_t rows, const float *points, float *w);
     void (*subtract)(const fhrr_terms *terms, const float *point, float weight, float *re, float *im);
     void (*matmul)(int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a, const fhrr_matrix *b,

@@ -11,6 +11,9 @@ enum {
     BLOCK_TERMS = 256 /* With more axes, this many terms wait on the stack: the frame must stay under one page. */
 };
 
+/* What a pass gives, from the least to the most. */
+enum { GRADIENT, CURVATURE, CURVATURE_AND_TERMS };
+
 /* A private copy of the terms, which no store can alias, with the point scaled to give angles in half-turns. */
 typedef struct pass {
     const float *re;
@@ -19,6 +22,7 @@ typedef struct pass {
     int64_t count;
     int64_t stride;
     uintptr_t ahead; /* What to fetch. It is not a pointer, since it may run past its object. */
+    float *w;        /* Where to keep the terms. */
     float point[FHRR_MAX_AXES];
 } pass;
 
@@ -38,13 +42,17 @@ INLINE vec load_axis(const pass *p, int axis, int64_t k, int lanes) {
     return load(p->phases + (axis * p->stride) + k, lanes);
 }
 
-/* a[k].x */
-INLINE reduced_angle angle_at(const pass *p, int axes, int64_t k, int lanes) {
-    vec half_turns = mul(load_axis(p, 0, k, lanes), splat(p->point[0]));
+/* a[k] times the pass's point */
+INLINE vec dot_point(const pass *p, int axes, int64_t k, int lanes) {
+    vec sum = mul(load_axis(p, 0, k, lanes), splat(p->point[0]));
     for (int j = 1; j < axes; j++) {
-        half_turns = mul_add(load_axis(p, j, k, lanes), splat(p->point[j]), half_turns);
+        sum = mul_add(load_axis(p, j, k, lanes), splat(p->point[j]), sum);
     }
-    return reduce_half_turns(half_turns);
+    return sum;
+}
+
+INLINE reduced_angle angle_at(const pass *p, int axes, int64_t k, int lanes) {
+    return reduce_half_turns(dot_point(p, axes, k, lanes));
 }
 
 INLINE cvec encoding_at(const pass *p, int axes, int64_t k, int lanes) {
@@ -70,16 +78,19 @@ INLINE void fetch_for_vector(uintptr_t ahead, int64_t k) {
     }
 }
 
-INLINE void add_terms(const pass *p, int axes, int curvature, int64_t k, int lanes, cvec encoding, vec *partial) {
+INLINE void add_terms(const pass *p, int axes, int output, int64_t k, int lanes, cvec encoding, vec *partial) {
     const cvec w = times_conjugate(load_planes(p->re, p->im, k, lanes), encoding);
     fetch_for_vector(p->ahead, k);
+    if (output == CURVATURE_AND_TERMS) {
+        store_planes(p->w, p->w + p->count, k, w, lanes);
+    }
     add_value_and_noise(w, partial);
     UNROLL for (int j = 0; j < axes; j++) {
         const vec a = load_axis(p, j, k, lanes);
         partial[2 + j] = mul_add(a, w.im, partial[2 + j]);
         const vec weighted = mul(a, w.re);
         UNROLL for (int l = 0; l < FEW_AXES; l++) {
-            if (curvature && l <= j) {
+            if (output != GRADIENT && l <= j) {
                 vec *sum = partial + 2 + axes + triangle(j) + l;
                 *sum = mul_add(load_axis(p, l, k, lanes), weighted, *sum);
             }
@@ -89,7 +100,7 @@ INLINE void add_terms(const pass *p, int axes, int curvature, int64_t k, int lan
 
 /* One vector's chain of angle, phasor and sums is longer than the processor looks ahead. So each turn of the loop does
  * one of the three for each of three vectors, which is a sixth faster. */
-INLINE void add_range(const pass *p, int axes, int curvature, int64_t start, int64_t end, vec *partial) {
+INLINE void add_range(const pass *p, int axes, int output, int64_t start, int64_t end, vec *partial) {
     enum { AHEAD = 2 * LANES };
     if (start + AHEAD <= end) {
         cvec encoding = encoding_at(p, axes, start, LANES);
@@ -97,27 +108,28 @@ INLINE void add_range(const pass *p, int axes, int curvature, int64_t start, int
         for (; start + AHEAD + LANES <= end; start += LANES) {
             const reduced_angle after = angle_at(p, axes, start + AHEAD, LANES);
             const cvec following = phasor_of_reduced(next);
-            add_terms(p, axes, curvature, start, LANES, encoding, partial);
+            add_terms(p, axes, output, start, LANES, encoding, partial);
             encoding = following;
             next = after;
         }
-        add_terms(p, axes, curvature, start, LANES, encoding, partial);
-        add_terms(p, axes, curvature, start + LANES, LANES, phasor_of_reduced(next), partial);
+        add_terms(p, axes, output, start, LANES, encoding, partial);
+        add_terms(p, axes, output, start + LANES, LANES, phasor_of_reduced(next), partial);
         start += AHEAD;
     }
-    FOR_VECTORS(start, end, { add_terms(p, axes, curvature, k, lanes, encoding_at(p, axes, k, lanes), partial); });
+    FOR_VECTORS(start, end, { add_terms(p, axes, output, k, lanes, encoding_at(p, axes, k, lanes), partial); });
 }
 
-INLINE void objective_of_few(const fhrr_terms *terms, int axes, const float *point, int curvature, double *sums,
-                             const void *ahead) {
+INLINE void objective_of_few(const fhrr_terms *terms, int axes, const float *point, int output, double *sums,
+                             const void *ahead, float *w) {
     pass p;
     begin_pass(&p, terms, axes, point);
+    p.w = w;
     p.ahead = (uintptr_t)(ahead ? ahead : terms->re);
-    const int count = 2 + axes + (curvature ? triangle(axes) : 0);
+    const int count = 2 + axes + (output != GRADIENT ? triangle(axes) : 0);
     for (int64_t start = 0; start == 0 || start < p.count; start += FLUSH_TERMS) {
         vec partial[FEW_SUMS];
         UNROLL for (int i = 0; i < FEW_SUMS; i++) { partial[i] = zero(); }
-        add_range(&p, axes, curvature, start, least(p.count, start + FLUSH_TERMS), partial);
+        add_range(&p, axes, output, start, least(p.count, start + FLUSH_TERMS), partial);
         UNROLL for (int i = 0; i < count; i += 4) { flush(partial + i, count - i, start, sums + i); }
     }
 }
@@ -138,7 +150,7 @@ INLINE void project_block(const pass *p, int64_t start, int64_t end, const float
     }
 }
 
-NOINLINE void objective_of_many(const fhrr_terms *terms, const float *point, int curvature, double *sums) {
+NOINLINE void objective_of_many(const fhrr_terms *terms, const float *point, int curvature, double *sums, float *kept) {
     const int axes = terms->axes;
     pass p;
     begin_pass(&p, terms, axes, point);
@@ -151,6 +163,9 @@ NOINLINE void objective_of_many(const fhrr_terms *terms, const float *point, int
             const cvec w = term_at(&p, axes, k, lanes);
             add_value_and_noise(w, partial);
             store_planes(w_re, w_im, k - start, w, LANES);
+            if (kept) {
+                store_planes(kept, kept + p.count, k, w, lanes);
+            }
         });
         flush(partial, 2, start, sums);
         project_block(&p, start, end, w_im, -1, axes, sums + 2);
@@ -161,27 +176,30 @@ NOINLINE void objective_of_many(const fhrr_terms *terms, const float *point, int
 }
 
 /* Each case is a function of its own, so that a short pass saves only the registers that it uses. */
-#define OBJECTIVE_CASE(name, axes, curvature)                                                                          \
-    static void name(const fhrr_terms *terms, const float *point, double *sums, const void *ahead) {                   \
-        objective_of_few(terms, axes, point, curvature, sums, ahead);                                                  \
+#define OBJECTIVE_CASE(name, axes, output)                                                                             \
+    static void name(const fhrr_terms *terms, const float *point, double *sums, const void *ahead, float *w) {         \
+        objective_of_few(terms, axes, point, output, sums, ahead, w);                                                  \
     }
 
-OBJECTIVE_CASE(gradient_1, 1, 0)
-OBJECTIVE_CASE(gradient_2, 2, 0)
-OBJECTIVE_CASE(gradient_3, 3, 0)
-OBJECTIVE_CASE(hessian_1, 1, 1)
-OBJECTIVE_CASE(hessian_2, 2, 1)
-OBJECTIVE_CASE(hessian_3, 3, 1)
+OBJECTIVE_CASE(gradient_1, 1, GRADIENT)
+OBJECTIVE_CASE(gradient_2, 2, GRADIENT)
+OBJECTIVE_CASE(gradient_3, 3, GRADIENT)
+OBJECTIVE_CASE(hessian_1, 1, CURVATURE)
+OBJECTIVE_CASE(hessian_2, 2, CURVATURE)
+OBJECTIVE_CASE(hessian_3, 3, CURVATURE)
+OBJECTIVE_CASE(keeping_1, 1, CURVATURE_AND_TERMS)
+OBJECTIVE_CASE(keeping_2, 2, CURVATURE_AND_TERMS)
+OBJECTIVE_CASE(keeping_3, 3, CURVATURE_AND_TERMS)
 
 static void objective_loop(const fhrr_terms *terms, const float *point, int32_t curvature, double *sums,
-                           const void *ahead) {
-    typedef void objective_case(const fhrr_terms *, const float *, double *, const void *);
-    static objective_case *const cases[FEW_AXES][2] = {
-        {gradient_1, hessian_1}, {gradient_2, hessian_2}, {gradient_3, hessian_3}};
+                           const void *ahead, float *w) {
+    typedef void objective_case(const fhrr_terms *, const float *, double *, const void *, float *);
+    static objective_case *const cases[FEW_AXES][CURVATURE_AND_TERMS + 1] = {
+        {gradient_1, hessian_1, keeping_1}, {gradient_2, hessian_2, keeping_2}, {gradient_3, hessian_3, keeping_3}};
     if (terms->axes <= FEW_AXES) {
-        cases[terms->axes - 1][curvature != 0](terms, point, sums, ahead);
+        cases[terms->axes - 1][w ? CURVATURE_AND_TERMS : curvature != 0](terms, point, sums, ahead, w);
     } else {
-        objective_of_many(terms, point, curvature, sums);
+        objective_of_many(terms, point, curvature, sums, w);
     }
 }
 

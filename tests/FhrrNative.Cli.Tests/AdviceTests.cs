@@ -124,6 +124,35 @@ public class AdviceTests : Workspace
     }
 
     [Fact]
+    public void The_advised_budget_searches_further_and_none_is_advised_where_none_would()
+    {
+        (string rows, string space, string budget) = CostlyRows();
+        string advice = Run($"decode {rows} {space} {budget}").Messages;
+        string advised = Regex.Match(advice, @"(\de\d+) passes").Groups[1].Value;
+        double Passes(string flag) => Number(Table(Succeed($"decode {rows} {space} {flag}"))[1][^2]);
+        Assert.True(Passes($"--budget {advised}") > 1.3 * Passes(budget));
+
+        string many = $"--space {Save("many.npz", SspSpace.Random(32, 128, seed: 1))}";
+        string vector = Succeed($"encode - {many}", string.Join(',', Enumerable.Repeat(3, 32)));
+        string messages = Run($"decode - {many} --bounds -5:5", vector).Messages;
+        Assert.Contains("no practical budget", messages, StringComparison.Ordinal);
+        Assert.DoesNotContain("--budget", messages, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_constant_that_passes_for_the_origin_is_pointed_out()
+    {
+        double[][] silent = [.. Encode("phases").Select(row => row.Select((x, k) => k % 3 == 0 ? x : 0).ToArray())];
+        AssertSays("2 of 2 rows decode to the origin, and many of their phases", $"{Decode} --phases", Csv(silent));
+
+        // A spike in a real vector is a constant in its spectrum.
+        double[][] offset = [.. Encode("hrr").Select(row => row.Select((x, i) => i == 0 ? x + 2 : x).ToArray())];
+        AssertSays("decode to the origin, and they hold another point", Decode, Csv(offset));
+        Assert.Equal("", Run(Decode, Noisy("0,0\n0,0\n1,2\n", 0.05)).Messages);
+        Assert.Equal("", Run($"{Decode} --phases", Csv(Encode("phases", "0,0\n"))).Messages);
+    }
+
+    [Fact]
     public void Faint_points_are_put_down_to_noise()
     {
         string vectors = Noisy(string.Concat(Enumerable.Repeat("1.5,-2.3\n", 200)), 0.385);

@@ -46,6 +46,15 @@ public partial class FlagTests
         Assert.Equal([0, 3, 6, 1], RowsOf(numbers.ReadMatrix()).Select(row => row[^2]));
     }
 
+    private void Slowest()
+    {
+        JsonNode report = JsonNode.Parse(Result("bench", $"{Saved} --slowest").Output)!;
+        double Value(string key) => (double)report[key]!;
+        Assert.InRange(Value("slowest_passes"), Value("mean_passes"), Value("noise_passes"));
+        Assert.True(Value("slowest_microseconds") > 0 && Value("noise_microseconds") > 0);
+        Assert.Null(JsonNode.Parse(Result("bench", Saved).Output)!["noise_passes"]);
+    }
+
     private void AxisVectors(string command)
     {
         var space = SspSpace.FromAxisVectors([Space.Encode(1, 0), Space.Encode(0, 1)]);

@@ -80,6 +80,7 @@ public partial class FlagTests : Workspace
 
         "--peaks" => command => Assert.Equal("weight", Table(Result(command, $"{Saved} --peaks 2").Output)[0][^1]),
         "--details" => _ => Details(),
+        "--slowest" => _ => Slowest(),
         "--as" => As,
         "--row" => Row,
         "--axes" => command => (command == "map" ? DrawnAxes : (Action)RandomSpace)(),

@@ -42,6 +42,7 @@ public class LayeringTests
     public void In_the_search_a_constants_name_has_one_value() => Assert.Empty(
         from source in Sources
         where Folder(source) is "Tiles" or "Terms" or "Climbing" or "Scanning" or "Status" or "Planning" or "Searching"
+            or "Sums"
         from declaration in source.GetRoot().DescendantNodes().OfType<FieldDeclarationSyntax>()
         where declaration.Modifiers.Any(SyntaxKind.ConstKeyword)
         from constant in declaration.Declaration.Variables

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Runtime;
+using System.Text.Json.Nodes;
 using FhrrNative.Cli.Decoding;
 using FhrrNative.Cli.Input;
 using FhrrNative.Cli.Output;
+using FhrrNative.Numerics;
 
 namespace FhrrNative.Cli.Commands;
 
@@ -16,13 +18,18 @@ internal sealed class BenchCommand : FhrrCommand
     private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan MeasuringTime = TimeSpan.FromSeconds(1);
 
+    // Noise varies little in the work that it takes.
+    private const int NoiseVectors = 8;
+
     private readonly DecoderFlags flags;
+    private readonly Option<bool> slowest;
     private readonly Option<string?> output;
 
     public BenchCommand(Terminal terminal)
         : base(terminal, "bench", "Time the decoding of a file.", "bench v.npy --basis A.npy --bounds -5:5 --threads 1")
     {
         flags = new(this);
+        slowest = With(Flag.Switch("--slowest", "Also time single vectors, and pure noise, and report the slowest."));
         output = WithReportOutput();
     }
 
@@ -58,7 +65,7 @@ internal sealed class BenchCommand : FhrrCommand
 
         times.Sort();
         DecodeOutcome[] outcomes = last.ToArray();
-        Report.Write(destination, new()
+        var report = new JsonObject
         {
             ["microseconds_per_decode"] = Report.Number(times[times.Count / 2]),
             ["fastest_microseconds_per_decode"] = Report.Number(times[0]),
@@ -71,8 +78,44 @@ internal sealed class BenchCommand : FhrrCommand
             ["vectors"] = batch.Count,
             ["ok"] = outcomes.Count(outcome => outcome.Status == DecodeStatus.Ok),
             ["repeats"] = times.Count,
-        });
+        };
+        if (run.Get(slowest))
+        {
+            AddSlowest(report, "slowest", decoder, batch, clock);
+            VectorBatch noise = Noise(batch);
+            WarmUp(decoder, noise with { Count = 1 }, clock);
+            AddSlowest(report, "noise", decoder, noise, clock);
+        }
+
+        Report.Write(destination, report);
         return 0;
+    }
+
+    /// <summary>Vectors of the same form that hold no point. They get the whole search.</summary>
+    private static VectorBatch Noise(VectorBatch like)
+    {
+        var random = new SeededRandom(0);
+        double[] values =
+            [.. Enumerable.Range(0, NoiseVectors * like.CopyRow(0).Length).Select(_ => Math.PI * random.NextSigned())];
+        return new(values, like.Form, like.Size, 0, NoiseVectors);
+    }
+
+    /// <summary>Times the vector that takes the most passes, since a single timing may be of an interruption.</summary>
+    private static void AddSlowest(
+        JsonObject report, string name, BatchDecoder decoder, VectorBatch rows, TimeProvider clock)
+    {
+        const int Repeats = 3;
+        (int row, DecodeOutcome outcome) = decoder.Decode(rows).ToArray().Index().MaxBy(each => each.Item.Passes);
+        VectorBatch alone = rows with { Start = rows.Start + row, Count = 1 };
+        double Microseconds()
+        {
+            long start = clock.GetTimestamp();
+            decoder.Decode(alone);
+            return 1e6 * (clock.GetTimestamp() - start) / clock.TimestampFrequency;
+        }
+
+        report[$"{name}_microseconds"] = Report.Number(Enumerable.Range(0, Repeats).Min(_ => Microseconds()));
+        report[$"{name}_passes"] = Report.Number(outcome.Passes);
     }
 
     private static void WarmUp(BatchDecoder decoder, VectorBatch batch, TimeProvider clock)

@@ -28,7 +28,7 @@ internal sealed class CleanupCommand : FhrrCommand
         (DecodeProblem problem, VectorSource vectors) = flags.Open(run);
         Destination destination = run.OpenOutput(run.Get(output), TableFormats);
         var decoder = new BatchDecoder(problem);
-        var diagnosis = new Diagnosis(problem);
+        var diagnosis = new Diagnosis(problem, decoder.Plan);
         destination.Write(stream =>
         {
             using var progress = new ProgressBar(run.Terminal, destination);
@@ -38,7 +38,7 @@ internal sealed class CleanupCommand : FhrrCommand
                 ReadOnlySpan<DecodeOutcome> outcomes = decoder.Decode(batch);
                 for (int row = 0; row < outcomes.Length; row++)
                 {
-                    diagnosis.Count(batch, row, outcomes[row]);
+                    diagnosis.Count(batch, row, outcomes[row], decoder.Point(row));
                     if (outcomes[row].Status == DecodeStatus.Invalid)
                     {
                         clean.WriteInvalid();

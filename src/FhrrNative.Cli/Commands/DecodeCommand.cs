@@ -35,7 +35,7 @@ internal sealed class DecodeCommand : FhrrCommand
 
         Destination destination = run.OpenOutput(run.Get(output), TableFormats);
         var decoder = new BatchDecoder(problem);
-        var diagnosis = new Diagnosis(problem);
+        var diagnosis = new Diagnosis(problem, decoder.Plan);
         destination.Write(stream =>
         {
             using var progress = new ProgressBar(run.Terminal, destination);
@@ -68,7 +68,7 @@ internal sealed class DecodeCommand : FhrrCommand
         for (int row = 0; row < outcomes.Length; row++)
         {
             results.Add(decoder.Point(row), decoder.StandardError(row), outcomes[row]);
-            diagnosis.Count(batch, row, outcomes[row]);
+            diagnosis.Count(batch, row, outcomes[row], decoder.Point(row));
         }
     }
 

@@ -55,8 +55,8 @@ internal sealed class MapCommand : FhrrCommand
             run.Terminal.Say("the bounds span more lobes than the picture can show; narrow them to see the peak.");
         }
 
-        var diagnosis = new Diagnosis(problem);
-        diagnosis.Count(vector, 0, outcome);
+        var diagnosis = new Diagnosis(problem, decoder.Plan);
+        diagnosis.Count(vector, 0, outcome, decoder.Point(0));
         diagnosis.Report(run.Terminal);
         return 0;
     }

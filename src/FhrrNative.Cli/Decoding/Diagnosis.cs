@@ -3,18 +3,25 @@ using FhrrNative.Cli.Input;
 namespace FhrrNative.Cli.Decoding;
 
 /// <summary>Counts outcomes, and reports those that need explaining and any sign that the input was misread.</summary>
-internal sealed class Diagnosis(DecodeProblem problem)
+internal sealed class Diagnosis(DecodeProblem problem, SspDecoder decoder)
 {
     private readonly RowSample sample = new();
     private readonly Dictionary<DecodeReason, long> unmatched = [];
+    private readonly OriginCheck origin = new(problem);
     private long invalid;
     private long exhausted;
 
     public long Rows { get; private set; }
 
-    public void Count(VectorBatch batch, int row, DecodeOutcome outcome)
+    /// <summary>Counts a row. Its point is left out if it is only one of those that the row was asked for.</summary>
+    public void Count(VectorBatch batch, int row, DecodeOutcome outcome, ReadOnlySpan<double> point = default)
     {
         Rows++;
+        if (!point.IsEmpty && outcome.Status is DecodeStatus.Ok or DecodeStatus.Ambiguous)
+        {
+            origin.Offer(batch, row, point);
+        }
+
         exhausted += outcome.BudgetExhausted ? 1 : 0;
         if (outcome.Status == DecodeStatus.NoMatch)
         {
@@ -40,7 +47,7 @@ internal sealed class Diagnosis(DecodeProblem problem)
 
         if (exhausted > 0)
         {
-            terminal.Say($"the budget ended the search for {exhausted} of {Rows} rows; --budget raises it.");
+            terminal.Say($"the budget ended the search for {exhausted} of {Rows} rows; {BudgetAdvice.For(decoder)}");
         }
 
         if (sample.IsEmpty)
@@ -58,6 +65,10 @@ internal sealed class Diagnosis(DecodeProblem problem)
         else if (LookLikeHrr(rows) && trials.Succeed(problem, rows with { Form = VectorForm.Hrr }))
         {
             terminal.Say("the rows have lengths near 1, and match as HRR vectors; if they are, drop --phases.");
+        }
+        else if (origin.Warning(Rows, trials) is { } atOrigin)
+        {
+            terminal.Say(atOrigin);
         }
 
         if (unmatched.Count > 0)

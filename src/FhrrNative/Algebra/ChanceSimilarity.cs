@@ -1,22 +1,78 @@
+using System.Numerics;
+
 namespace FhrrNative.Algebra;
 
 /// <summary>
-/// How similar unrelated vectors are. Their similarity is sub-Gaussian with variance 1 / 2n, or 1 / n if both are
-/// conjugate-symmetric, so it passes t with a chance of at most exp(−t² / (2 · variance)).
+/// Whether a query q is more similar to a symbol s than an unrelated vector would be. The similarity is a sum of terms
+/// t = Re(conj(q) s), whose variance depends on the vectors: it is twice as large for elements of ±1, twice again for
+/// conjugate-symmetric ones, and far larger for regions, where a few elements hold the energy.
 /// </summary>
 internal static class ChanceSimilarity
 {
-    /// <summary>Whether an unrelated vector is this similar to a symbol with a chance below exp(−surprise).</summary>
-    public static bool IsExceeded(double similarity, ReadOnlySpan<ComplexF> symbol, double surprise)
+    // Below this similarity, the first test has no need of the second.
+    private const double Close = 0.5;
+
+    /// <summary>No lower similarity is a match: random phasors pass this with a chance below exp(−surprise).</summary>
+    private static double Floor(int size, double surprise) => Math.Sqrt(surprise / size);
+
+    /// <summary>Whether an unrelated vector is this similar to the symbol with a chance below exp(−surprise).</summary>
+    public static bool IsExceeded(
+        double similarity, ReadOnlySpan<ComplexF> query, ReadOnlySpan<ComplexF> symbol, double surprise) =>
+        similarity > Floor(symbol.Length, surprise)
+        && (IsSumSignificant(query, symbol, surprise)
+            || (similarity > Close && DoPhasesAgree(query, symbol, surprise)));
+
+    /// <summary>The self-normalised sum Σt / √Σt², against the normal tail. It has half of the false alarms.</summary>
+    private static bool IsSumSignificant(ReadOnlySpan<ComplexF> query, ReadOnlySpan<ComplexF> symbol, double surprise)
     {
-        double threshold = Math.Sqrt(surprise / symbol.Length);
-        if (!(similarity > threshold))
+        // A term counts with its mirror image, which is about element 0 or about the middle.
+        int n = symbol.Length;
+        double sum = 0, squares = 0, aboutZero = 0, aboutMiddle = 0;
+        for (int k = 0; k < n; k++)
         {
-            return false;
+            double term = Product(query, symbol, k).Real;
+            sum += term;
+            squares += term * term;
+            aboutZero += k > 0 && 2 * k != n ? term * Product(query, symbol, n - k).Real : 0;
+            aboutMiddle += term * Product(query, symbol, n - 1 - k).Real;
         }
 
-        double mirrored = Math.Max(
-            Math.Abs(Mirroring.Of(symbol, SpectrumOrder.Fft)), Math.Abs(Mirroring.Reversed(symbol)));
-        return similarity > threshold * Math.Sqrt(1 + mirrored);
+        // Any true match makes those products positive, so they count only as far as the symbol is mirrored.
+        (double zero, double middle) = Mirrored(symbol);
+        double z = sum / Math.Sqrt(squares + Math.Max(0, Math.Max(zero * aboutZero, middle * aboutMiddle)));
+        return (z * z / 2) + Math.Log(z * Math.Sqrt(Math.Tau) / 2) > surprise;
     }
+
+    /// <summary>
+    /// That sum cannot pass the root of the number of terms that matter, which in a small vector or a large region is
+    /// few. A close match shows in all the phases: Σ cos(difference) has a sub-Gaussian tail, of variance n / 2.
+    /// </summary>
+    private static bool DoPhasesAgree(ReadOnlySpan<ComplexF> query, ReadOnlySpan<ComplexF> symbol, double surprise)
+    {
+        double cosines = 0, count = 0;
+        Complex doubled = 0;
+        for (int k = 0; k < symbol.Length; k++)
+        {
+            Complex product = Product(query, symbol, k), element = symbol[k];
+            if (product != 0)
+            {
+                cosines += product.Real / product.Magnitude;
+                doubled += element / Complex.Conjugate(element);
+                count++;
+            }
+        }
+
+        // Phases that are all 0 or π double the variance, as conjugate symmetry does. Either needs a query that is
+        // like the symbol in that, so each counts squared.
+        (double zero, double middle) = Mirrored(symbol);
+        double realness = doubled.Magnitude / count, mirrored = Math.Max(zero, middle);
+        double variance = count / 2 * (1 + (realness * realness)) * (1 + (mirrored * mirrored));
+        return cosines > Math.Sqrt(2 * variance * surprise);
+    }
+
+    private static Complex Product(ReadOnlySpan<ComplexF> query, ReadOnlySpan<ComplexF> symbol, int k) =>
+        Complex.Conjugate(query[k]) * symbol[k];
+
+    private static (double AboutZero, double AboutMiddle) Mirrored(ReadOnlySpan<ComplexF> symbol) =>
+        (Math.Abs(Mirroring.Of(symbol, SpectrumOrder.Fft)), Math.Abs(Mirroring.Reversed(symbol)));
 }

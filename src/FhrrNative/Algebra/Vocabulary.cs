@@ -108,7 +108,7 @@ public sealed class Vocabulary
         for (int i = 0; i < similarities.Length; i++)
         {
             FhrrVector symbol = symbols[names[i]];
-            if (ChanceSimilarity.IsExceeded(similarities[i], symbol.Span, surprise))
+            if (ChanceSimilarity.IsExceeded(similarities[i], vector.Span, symbol.Span, surprise))
             {
                 matches.Add(new(names[i], symbol, similarities[i]));
             }

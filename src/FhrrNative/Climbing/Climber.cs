@@ -73,7 +73,7 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
         for (int steps = 0; ; steps++)
         {
             bool last = steps >= MostNewtonSteps;
-            ObjectiveSums sums = evaluator.Evaluate(terms, signal.Planes, y, curvature: true);
+            ObjectiveSums sums = evaluator.EvaluateCurvature(signal.Planes, y);
             if (sums.Value < reached - (Downhill * Math.Abs(reached)) && steps <= MostNewtonSteps)
             {
                 // A step that the bounds bent may have left its ridge, so it is tried again only as far as they are.

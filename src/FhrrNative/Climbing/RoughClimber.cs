@@ -54,7 +54,7 @@ internal sealed class RoughClimber(ScaledBounds bounds, Evaluator evaluator, Gat
     /// <returns>The squared length of the step.</returns>
     private double Step(TermSet set, Planes values, Span<double> y, Constraint constraint)
     {
-        ObjectiveSums sums = evaluator.Evaluate(set, values, y, curvature: false);
+        ObjectiveSums sums = evaluator.Evaluate(set, values, y);
         ReadOnlySpan<double> gradient = sums.Gradient;
         SymmetricMatrix.Multiply(set.Inverse, gradient, step);
         double squared = SymmetricMatrix.Dot(step, gradient);

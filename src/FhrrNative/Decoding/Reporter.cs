@@ -1,5 +1,4 @@
 using FhrrNative.Climbing;
-using FhrrNative.Planning;
 using FhrrNative.Scanning;
 using FhrrNative.Searching;
 using FhrrNative.Status;
@@ -9,19 +8,17 @@ using FhrrNative.Terms;
 namespace FhrrNative.Decoding;
 
 /// <summary>Puts what a search found into the user's units.</summary>
-internal sealed class Reporter(Plan plan, Toolkit tools)
+internal sealed class Reporter(DirectObjective objective, Toolkit tools, StandardErrors standardErrors)
 {
     // Another method's answer is on a peak when it is within this many radians of it: a quarter of a lobe.
     private const double OnPeak = 0.45;
-
-    private readonly DirectObjective objective = plan.Objective;
 
     /// <summary>Reports a peak, and writes its point and errors.</summary>
     public Answer OfPeak(
         in LoadedVector vector, Peak peak, Verdict verdict, SearchEnd end, Span<double> point, Span<double> errors)
     {
         objective.Bounds.ToUser(peak.Point, point);
-        plan.Status.Errors.Write(peak, errors);
+        standardErrors.Write(vector.Signal, peak, errors);
         return Of(vector, peak.Point, peak.Height, point, verdict, end);
     }
 
@@ -54,7 +51,7 @@ internal sealed class Reporter(Plan plan, Toolkit tools)
         in LoadedVector vector, ReadOnlySpan<double> point, double[] y, Peak peak, Verdict verdict, Span<double> errors)
     {
         ScaledBounds bounds = objective.Bounds;
-        plan.Status.Errors.Write(peak, errors);
+        standardErrors.Write(vector.Signal, peak, errors);
         for (int j = 0; j < point.Length; j++)
         {
             double off = bounds.Offset(j, bounds.FromUser(j, point[j]), peak.Point[j]);

@@ -101,7 +101,7 @@ public sealed partial class SspDecoder
 
     /// <summary>
     /// The highest similarity found between the encodings of two separate points in the bounds, or 0 if none stands
-    /// out from the noise floor. Rows of the basis that are zero are left out.
+    /// out from the noise floor. Rows of the basis that are zero are left out, unless the phase is ignored.
     /// </summary>
     public double HighestSideLobe => plan.Status.SideLobes.Highest;
 
@@ -109,6 +109,9 @@ public sealed partial class SspDecoder
     /// Whether two points in the bounds have the same encoding, so that a clean vector can be ambiguous.
     /// </summary>
     public bool HasAliases => HighestSideLobe > AliasSimilarity;
+
+    /// <summary>A budget in passes that pays for more of the search, or null if no practical one does.</summary>
+    internal double? DeeperBudget => plan.DeeperBudget / Space.Size;
 
     /// <summary>Decodes one vector.</summary>
     /// <exception cref="ArgumentException">The vector has the wrong length.</exception>

@@ -52,7 +52,7 @@ internal sealed class Worker
         (tools, peaks, finder) = (searcher.Tools, searcher.Peaks, searcher.Finder);
         (search, rules) = (searcher.Search, searcher.Rules);
         loader = new(objective, tools.Meter);
-        reporter = new(plan, tools);
+        reporter = new(objective, tools, searcher.Errors);
         sums = new(() => new(searcher, reporter, carriers, threads), LazyThreadSafetyMode.None);
         bool hasHighLobes = plan.Status.SideLobes.Coherence > HighLobes;
         searchesForRivals = hasHighLobes && plan.CanScanCompletely && plan.Rungs.Length == 0;

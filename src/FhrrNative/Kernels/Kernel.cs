@@ -54,6 +54,10 @@ internal abstract unsafe class Kernel
     public abstract void Objective(
         in KernelTerms terms, float* point, bool curvature, double* sums, byte* ahead = null);
 
+    public abstract void ObjectiveKeep(in KernelTerms terms, float* point, double* sums, byte* ahead, float* w);
+
+    public abstract void Scatter(in KernelTerms terms, float* weights, float* step, double* sums);
+
     public abstract void Rotate(in KernelTerms terms, int rows, float* points, float* w);
 
     public abstract void Subtract(in KernelTerms terms, float* point, float weight, float* re, float* im);

@@ -12,23 +12,12 @@ internal sealed unsafe partial class ManagedKernel
     // With many axes, terms are rotated a block at a time; 256 of them and 32 axes of phases fit the L1 cache.
     private const int TermBlock = 256;
 
-    [MethodImpl(AggressiveOptimization)]
-    public override void Objective(in KernelTerms terms, float* point, bool curvature, double* sums, byte* ahead = null)
-    {
-        ahead = ahead is null ? (byte*)terms.Re : ahead;
-        for (int i = (curvature ? SumCount(terms.Axes) : 2 + terms.Axes) - 1; i >= 0; i--)
-        {
-            sums[i] = 0;
-        }
+    public override void Objective(
+        in KernelTerms terms, float* point, bool curvature, double* sums, byte* ahead = null) =>
+        Sum(terms, point, curvature, sums, ahead, null);
 
-        switch (terms.Axes)
-        {
-            case 1: SumFewAxes<One>(terms, point, curvature, sums, ahead); break;
-            case 2: SumFewAxes<Two>(terms, point, curvature, sums, ahead); break;
-            case 3: SumFewAxes<Three>(terms, point, curvature, sums, ahead); break;
-            default: SumManyAxes(terms, point, curvature, sums); break;
-        }
-    }
+    public override void ObjectiveKeep(in KernelTerms terms, float* point, double* sums, byte* ahead, float* w) =>
+        Sum(terms, point, curvature: true, sums, ahead, w);
 
     [MethodImpl(AggressiveOptimization)]
     public override void Rotate(in KernelTerms terms, int rows, float* points, float* w)
@@ -60,47 +49,73 @@ internal sealed unsafe partial class ManagedKernel
         }
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static void SumFewAxes<TAxes>(in KernelTerms terms, float* point, bool curvature, double* sums, byte* ahead)
-        where TAxes : struct, IConstant
+    [MethodImpl(AggressiveOptimization)]
+    private static void Sum(in KernelTerms terms, float* point, bool curvature, double* sums, byte* ahead, float* w)
     {
-        if (curvature)
+        ahead = ahead is null ? (byte*)terms.Re : ahead;
+        for (int i = (curvature ? SumCount(terms.Axes) : 2 + terms.Axes) - 1; i >= 0; i--)
         {
-            SumFewAxes<TAxes, Two>(terms, point, sums, ahead);
+            sums[i] = 0;
         }
-        else
+
+        switch (terms.Axes)
         {
-            SumFewAxes<TAxes, One>(terms, point, sums, ahead);
+            case 1: SumFewAxes<One>(terms, point, curvature, sums, ahead, w); break;
+            case 2: SumFewAxes<Two>(terms, point, curvature, sums, ahead, w); break;
+            case 3: SumFewAxes<Three>(terms, point, curvature, sums, ahead, w); break;
+            default: SumManyAxes(terms, point, curvature, sums, w); break;
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void SumFewAxes<TAxes, TOrder>(in KernelTerms terms, float* point, double* sums, byte* ahead)
+    private static void SumFewAxes<TAxes>(
+        in KernelTerms terms, float* point, bool curvature, double* sums, byte* ahead, float* w)
+        where TAxes : struct, IConstant
+    {
+        if (w is not null)
+        {
+            SumFewAxes<TAxes, Three>(terms, point, sums, ahead, w);
+        }
+        else if (curvature)
+        {
+            SumFewAxes<TAxes, Two>(terms, point, sums, ahead, w);
+        }
+        else
+        {
+            SumFewAxes<TAxes, One>(terms, point, sums, ahead, w);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void SumFewAxes<TAxes, TOrder>(
+        in KernelTerms terms, float* point, double* sums, byte* ahead, float* w)
         where TAxes : struct, IConstant
         where TOrder : struct, IConstant
     {
         nint whole = WholePart((int)terms.Count);
         for (nint k = 0; k < whole; k += FlushEvery)
         {
-            SumRange<TAxes, TOrder, Whole>(terms, k, Math.Min(k + FlushEvery, whole), point, sums, ahead);
+            SumRange<TAxes, TOrder, Whole>(terms, k, Math.Min(k + FlushEvery, whole), point, sums, ahead, w);
         }
 
         if (whole < terms.Count)
         {
-            SumRange<TAxes, TOrder, Tail>(terms, whole, (nint)terms.Count, point, sums, ahead);
+            SumRange<TAxes, TOrder, Tail>(terms, whole, (nint)terms.Count, point, sums, ahead, w);
         }
     }
 
-    /// <summary>Adds a range of terms to the objective and to its derivatives up to the given order.</summary>
+    /// <summary>Adds a range of terms to the objective and to its derivatives up to order one or two.</summary>
+    /// <remarks>Order three is order two, and also keeps the terms.</remarks>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void SumRange<TAxes, TOrder, TExtent>(
-        in KernelTerms terms, nint k, nint end, float* point, double* sums, byte* ahead)
+        in KernelTerms terms, nint k, nint end, float* point, double* sums, byte* ahead, float* w)
         where TAxes : struct, IConstant
         where TOrder : struct, IConstant
         where TExtent : struct, IExtent
     {
         float* zRe = terms.Re, zIm = terms.Im, a0 = terms.Phases, a1 = a0 + terms.Stride, a2 = a1 + terms.Stride;
         Coordinates<TAxes>(point, out Floats x0, out Floats x1, out Floats x2);
+        float* wIm = w + terms.Count;
         Floats value = default, noise = default, g0 = default, g1 = default, g2 = default;
         Floats h00 = default, h10 = default, h11 = default, h20 = default, h21 = default, h22 = default;
         do
@@ -112,7 +127,13 @@ internal sealed unsafe partial class ManagedKernel
 
             nint lanes = TExtent.Lanes(end - k);
             Floats angle = Angle<TAxes>(a0 + k, a1 + k, a2 + k, lanes, x0, x1, x2);
-            Unwind(angle, zRe + k, zIm + k, lanes, out Floats re, out Floats im);
+            Demodulate(angle, zRe + k, zIm + k, lanes, out Floats re, out Floats im);
+            if (TOrder.Value > 2)
+            {
+                Store(w + k, lanes, re);
+                Store(wIm + k, lanes, im);
+            }
+
             value += re;
             noise = MulAdd(im, im, noise);
             Floats p0 = Load(a0 + k, lanes);
@@ -153,7 +174,7 @@ internal sealed unsafe partial class ManagedKernel
 
         if (TAxes.Value == 1)
         {
-            AddTotals(sums, 2 + TOrder.Value, value, noise, g0, h00);
+            AddTotals(sums, TOrder.Value > 1 ? 4 : 3, value, noise, g0, h00);
             return;
         }
 
@@ -173,20 +194,24 @@ internal sealed unsafe partial class ManagedKernel
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void SumManyAxes(in KernelTerms terms, float* point, bool curvature, double* sums)
+    private static void SumManyAxes(in KernelTerms terms, float* point, bool curvature, double* sums, float* kept)
     {
         float* scratch = stackalloc float[(2 * TermBlock) + Width];
-        float* w = (float*)(((nint)scratch + sizeof(Floats) - 1) & -sizeof(Floats));
+        float* re = kept is null ? (float*)(((nint)scratch + sizeof(Floats) - 1) & -sizeof(Floats)) : kept;
         int n = (int)terms.Count, whole = WholePart(n);
-        for (int k = 0, count; k < whole; k += count)
+        float* im = re + (kept is null ? TermBlock : n);
+        for (int k = 0, count; k < n; k += count)
         {
-            count = Math.Min(whole - k, TermBlock);
-            SumBlock<Whole>(terms.Slice(k, count), point, curvature, w, w + TermBlock, sums);
-        }
-
-        if (whole < n)
-        {
-            SumBlock<Tail>(terms.Slice(whole, n - whole), point, curvature, w, w + TermBlock, sums);
+            count = Math.Min((k < whole ? whole : n) - k, TermBlock);
+            int at = kept is null ? 0 : k;
+            if (k < whole)
+            {
+                SumBlock<Whole>(terms.Slice(k, count), point, curvature, re + at, im + at, sums);
+            }
+            else
+            {
+                SumBlock<Tail>(terms.Slice(k, count), point, curvature, re + at, im + at, sums);
+            }
         }
     }
 
@@ -275,7 +300,7 @@ internal sealed unsafe partial class ManagedKernel
                 angle = AddAxes(angle, a2 + stride + k, stride, lanes, point + 3, more);
             }
 
-            Unwind(angle, zRe + k, zIm + k, lanes, out Floats re, out Floats im);
+            Demodulate(angle, zRe + k, zIm + k, lanes, out Floats re, out Floats im);
             Store(wRe + k, lanes, re);
             Store(wIm + k, lanes, im);
         }
@@ -310,7 +335,13 @@ internal sealed unsafe partial class ManagedKernel
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static Floats AddAxes(Floats halfTurns, float* phases, nint stride, nint lanes, float* point, nint axes)
+    private static Floats AddAxes(
+        Floats halfTurns, float* phases, nint stride, nint lanes, float* point, nint axes) =>
+        MulAdd(DotPoint(phases, stride, lanes, point, axes), All(InversePi), halfTurns);
+
+    /// <summary>a·point</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Floats DotPoint(float* phases, nint stride, nint lanes, float* point, nint axes)
     {
         Floats radians = All(point[0]) * Load(phases, lanes);
         for (nint j = 1; j < axes; j++)
@@ -319,12 +350,12 @@ internal sealed unsafe partial class ManagedKernel
             radians = MulAdd(All(point[j]), Load(phases, lanes), radians);
         }
 
-        return MulAdd(radians, All(InversePi), halfTurns);
+        return radians;
     }
 
     /// <summary>re + i·im = z·exp(−iπ·halfTurns)</summary>
     [MethodImpl(AggressiveInlining)]
-    private static void Unwind(Floats halfTurns, float* zRe, float* zIm, nint lanes, out Floats re, out Floats im)
+    private static void Demodulate(Floats halfTurns, float* zRe, float* zIm, nint lanes, out Floats re, out Floats im)
     {
         SinCosPi(halfTurns, out Floats sin, out Floats cos);
         Floats x = Load(zRe, lanes), y = Load(zIm, lanes);

@@ -58,6 +58,22 @@ internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kerne
         }
     }
 
+    public override void ObjectiveKeep(in KernelTerms terms, float* point, double* sums, byte* ahead, float* w)
+    {
+        fixed (KernelTerms* pinned = &terms)
+        {
+            fhrr_objective_keep(isa, (fhrr_terms*)pinned, point, sums, ahead, w);
+        }
+    }
+
+    public override void Scatter(in KernelTerms terms, float* weights, float* step, double* sums)
+    {
+        fixed (KernelTerms* pinned = &terms)
+        {
+            fhrr_scatter(isa, (fhrr_terms*)pinned, weights, step, sums);
+        }
+    }
+
     public override void Rotate(in KernelTerms terms, int rows, float* points, float* w)
     {
         fixed (KernelTerms* pinned = &terms)

@@ -10,6 +10,9 @@ internal sealed class Plan
     // The default budget is a third of a second's worth of terms, but never fewer passes than a search may need.
     private const int DefaultTerms = 1 << 30, FewestDefaultPasses = 20_000;
 
+    // This many default budgets take half a minute for each vector. More is not worth advising.
+    private const double PracticalBudgets = 100;
+
     // A complete scan is cheap at this many passes, or this many terms (50 µs) whatever the size.
     private const double CheapPasses = 150, CheapTerms = 150 * 1024;
 
@@ -33,7 +36,8 @@ internal sealed class Plan
         var noise = new NoiseModel(objective, box, falseAlarmRate);
         Objective = objective;
         IsExhaustive = exhaustive;
-        Budget = (passes ?? Math.Max(FewestDefaultPasses, DefaultTerms / size)) * size;
+        double defaultPasses = Math.Max(FewestDefaultPasses, DefaultTerms / size);
+        Budget = (passes ?? defaultPasses) * size;
         Complete = new(objective, TilingPlanner.Complete(objective, box));
         double cost = Complete.Tiling.Cost;
         CanScanCompletely = cost <= AffordableShare * Budget;
@@ -52,6 +56,7 @@ internal sealed class Plan
         GC.KeepAlive(sets);
         Status = new(objective, noise, sideLobes, Complete, subsets.BySpeed);
         Proof = new(objective, sideLobes);
+        double practical = PracticalBudgets * defaultPasses * size, deeper = cost / AffordableShare;
         if (scansAtOnce)
         {
             QuickRung = sideLobes.IsComplete ? planner.Quick(box, Proof.LeastSimilarity, cost) : null;
@@ -60,7 +65,11 @@ internal sealed class Plan
         {
             Rungs = planner.Plan(box, noise.Threshold, Budget, CanScanCompletely ? cost : double.PositiveInfinity);
             Bands = new(subsets.BySpeed);
+            bool wantsRung = !CanScanCompletely && !exhaustive;
+            deeper = wantsRung ? Math.Min(deeper, planner.BudgetAfter(Rungs, box, practical)) : deeper;
         }
+
+        DeeperBudget = deeper <= practical ? Math.Max(deeper, 2 * Budget) : null;
 
         // A worker has room only for the sets that the rungs use.
         TermSet[] used = [.. Rungs.Append(QuickRung).SelectMany(rung => rung?.Chain ?? [])];
@@ -78,6 +87,9 @@ internal sealed class Plan
 
     /// <summary>The most work for one search, in evaluated terms.</summary>
     public double Budget { get; }
+
+    /// <summary>A larger budget that pays for a further rung or a complete scan, if any practical one does.</summary>
+    public double? DeeperBudget { get; }
 
     public StatusPlan Status { get; }
 

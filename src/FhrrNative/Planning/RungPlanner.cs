@@ -60,7 +60,7 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
     {
         double most = Math.Min(RungShare * budget, completeCost / LeastSavingOverComplete);
         var rungs = new List<Rung>();
-        for (double s = Cleanest; s > weakest * Fall; s = Math.Max(Math.Pow(s, Power), Fall * s))
+        for (double s = Cleanest; s > weakest * Fall; s = Next(s))
         {
             if (Cheapest(box, s, most) is not { } rung)
             {
@@ -79,6 +79,13 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
         }
 
         return [.. rungs];
+    }
+
+    /// <summary>The budget that a further rung needs, or infinity if that is over a limit.</summary>
+    public double BudgetAfter(Rung[] rungs, double[] box, double limit)
+    {
+        double similarity = rungs.Length > 0 ? Next(rungs[^1].Similarity) : Cleanest;
+        return Cheapest(box, similarity, RungShare * limit)?.Cost / RungShare ?? double.PositiveInfinity;
     }
 
     /// <summary>
@@ -106,6 +113,8 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
 
         return best;
     }
+
+    private static double Next(double similarity) => Math.Max(Math.Pow(similarity, Power), Fall * similarity);
 
     /// <summary>
     /// The fewest nodes on which the point stands out, unless their scan would cost more than the limit.

@@ -38,9 +38,6 @@ internal sealed class SideLobeSurvey(
     // Lobes of equal height to this many digits are aliases.
     private const int AliasDigits = 3;
 
-    // A lobe at the very end of the bounds is inside them, whatever the rounding.
-    private const double EndRounding = 1e-6;
-
     // Each lobe kept costs a search up to two passes. A scan climbs enough crests to fill that list, mirror images
     // and all, and holds only the highest while it goes on.
     private const int MostKept = 128, MostClimbed = 3 * MostKept, MostHeld = 16 * MostClimbed;
@@ -98,7 +95,9 @@ internal sealed class SideLobeSurvey(
     {
         for (int j = 0; j < differences.Length; j++)
         {
-            if (Math.Abs(objective.Bounds.Offset(j, lobe.Offset[j], 0)) > (differences[j] * (1 + EndRounding)) + margin)
+            // An offset of the whole width only joins the two ends, which are then the same answer.
+            double reach = Math.Max(differences[j] - ScaledBounds.EdgeSlack, ScaledBounds.EdgeSlack);
+            if (!objective.Bounds.Wraps[j] && Math.Abs(lobe.Offset[j]) > reach + margin)
             {
                 return false;
             }

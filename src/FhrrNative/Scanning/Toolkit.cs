@@ -12,7 +12,8 @@ internal sealed class Toolkit
     public Toolkit(DirectObjective objective, int largestSubset, Couplings[]? levels = null)
     {
         Levels = new(objective.Kernel, levels ?? [], Meter);
-        Evaluator = new(objective, largestSubset, Meter, Prefetcher);
+        Kept = new(objective, Meter);
+        Evaluator = new(objective, largestSubset, Meter, Prefetcher, Kept);
         Gatherer = new(largestSubset, Levels, Meter);
         GridScanner = new(objective, Meter);
         RoughClimber = new(objective.Bounds, Evaluator, new Gatherer(largestSubset, Levels, Meter));
@@ -24,6 +25,8 @@ internal sealed class Toolkit
     public Prefetcher Prefetcher { get; } = new();
 
     public CouplingLevels Levels { get; }
+
+    public KeptTerms Kept { get; }
 
     public Evaluator Evaluator { get; }
 

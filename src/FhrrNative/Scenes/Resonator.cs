@@ -4,20 +4,19 @@ namespace FhrrNative;
 
 /// <summary>
 /// A resonator network: finds the symbols, one from each vocabulary, that were bound to make a vector, without trying
-/// every product. It keeps the symbols that the vocabularies had when it was made, and serves any number of threads.
+/// every product. It serves any number of threads, while none adds to its vocabularies.
 /// </summary>
 public sealed class Resonator
 {
-    private readonly SymbolProducts products;
-    private readonly double surprise;
+    private readonly double falseAlarmRate;
+    private SymbolProducts latest;
 
     /// <summary>Makes a network whose false-alarm rate is the lowest of the vocabularies'.</summary>
     /// <exception cref="ArgumentException">There is no vocabulary, one is empty, or their sizes differ.</exception>
     public Resonator(params Vocabulary[] vocabularies)
     {
-        products = new(vocabularies);
-        surprise = vocabularies.Sum(words => Math.Log(words.Names.Count))
-            - Math.Log(vocabularies.Min(words => words.FalseAlarmRate));
+        latest = new(vocabularies);
+        falseAlarmRate = vocabularies.Min(words => words.FalseAlarmRate);
     }
 
     /// <summary>The most sweeps over the vocabularies before the answer is "no match". The default is 500.</summary>
@@ -38,6 +37,8 @@ public sealed class Resonator
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<SymbolMatch>? Factor(FhrrVector vector, CancellationToken cancellationToken = default)
     {
+        SymbolProducts products = latest = latest.Current;
+        double surprise = products.LogCount - Math.Log(falseAlarmRate);
         FhrrVector.CheckQuery(vector, products.Size, nameof(vector));
         var state = new ResonatorState(products, ScaledVector.Of(vector));
         for (int sweep = 0; sweep < MaxSweeps; sweep++)
@@ -47,7 +48,11 @@ public sealed class Resonator
             if (state.Match(surprise) is { } choice)
             {
                 double similarity = state.Similarity(choice);
-                return [.. products.Chosen(choice).Select(each => new SymbolMatch(each.Name, each.Vector, similarity))];
+                return [.. products.Chosen(choice).Select((each, factor) =>
+                    new SymbolMatch(each.Name, each.Vector, similarity)
+                    {
+                        IsAmbiguous = products.CanSwap(choice, factor),
+                    })];
             }
         }
 

@@ -64,13 +64,11 @@ internal sealed class ResonatorState
     /// <summary>The best product near the leading symbols, if they match with a chance below exp(−surprise).</summary>
     public int[]? Match(double surprise)
     {
-        // Comparing with ones after unbinding allows for moduli that the vector and the product have in common.
-        products.Unbind(target.Span, leaders, scratch);
-        double similarity = Spans.Similarity(scratch, ones);
-        return ChanceSimilarity.IsExceeded(similarity, scratch, surprise) ? Polish([.. leaders]) : null;
+        double similarity = Similarity(leaders);
+        return ChanceSimilarity.IsExceeded(similarity, target.Span, scratch, surprise) ? Polish([.. leaders]) : null;
     }
 
-    /// <summary>The similarity of a product to the vector.</summary>
+    /// <summary>The similarity of a product to the vector. The product is left in the scratch vector.</summary>
     public double Similarity(int[] choice)
     {
         ones.CopyTo(scratch, 0);

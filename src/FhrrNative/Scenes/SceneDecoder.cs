@@ -5,16 +5,18 @@ namespace FhrrNative;
 
 /// <summary>
 /// Finds what is where in a scene: a sum of objects, normalised or not, each of which binds one symbol from every
-/// vocabulary to the encoding of a point. It keeps the symbols that the vocabularies had when it was made, and serves
-/// any number of threads.
+/// vocabulary to the encoding of a point. It serves any number of threads, while none adds to its vocabularies. The
+/// first scene after a symbol is added plans the search again.
 /// </summary>
 public sealed class SceneDecoder
 {
     // Every product is scanned at least once, so a scene at this limit takes seconds.
     private const int MostProducts = 1 << 20;
 
-    private readonly SymbolProducts products;
-    private readonly SspDecoder decoder;
+    private readonly SspSpace space;
+    private readonly Bounds bounds;
+    private readonly DecoderOptions options;
+    private Planned latest;
 
     /// <summary>Plans the search.</summary>
     /// <param name="space">The space of the objects' points.</param>
@@ -43,28 +45,24 @@ public sealed class SceneDecoder
         CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(space);
-        products = new(vocabularies);
+        var products = new SymbolProducts(vocabularies);
         if (products.Size != space.Size)
         {
             throw new ArgumentException(
                 $"The symbols have {products.Size} elements, but the space has {space.Size}.", nameof(vocabularies));
         }
 
-        if (products.Count > MostProducts)
-        {
-            throw new ArgumentException(
-                $"The vocabularies have more than {MostProducts} products, and a scene is searched for each.",
-                nameof(vocabularies));
-        }
-
-        options ??= new();
-        options.Check();
-        options = options with { FalseAlarmRate = options.FalseAlarmRate / products.Count, Method = DecodeMethod.Auto };
-        decoder = new(space, bounds, options, products, cancellationToken);
+        options?.Check();
+        this.space = space;
+        this.bounds = bounds;
+        this.options = (options ?? new()) with { Method = DecodeMethod.Auto };
+        latest = Plan(products, cancellationToken);
     }
 
     /// <summary>The objects inside the bounds, strongest first; none if the scene is no better than noise.</summary>
-    /// <exception cref="ArgumentException">The scene is of another size, or not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// The scene is of another size or not finite, or the vocabularies have grown past 1,048,576 products.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<SceneObject> Decode(FhrrVector scene, CancellationToken cancellationToken = default) =>
         Decompose(scene, cancellationToken).Parts;
@@ -73,16 +71,37 @@ public sealed class SceneDecoder
     /// <inheritdoc cref="Decode" path="/exception"/>
     public Decomposition<SceneObject> Decompose(FhrrVector scene, CancellationToken cancellationToken = default)
     {
-        FhrrVector.CheckQuery(scene, products.Size, nameof(scene));
-        var found = decoder.Separate(scene, int.MaxValue, cancellationToken);
-        IEnumerable<SceneObject> objects = found.Parts.Select(part => Describe(part.Carrier, part.Point));
+        FhrrVector.CheckQuery(scene, space.Size, nameof(scene));
+        Planned planned = latest;
+        SymbolProducts products = planned.Products.Current;
+        if (products != planned.Products)
+        {
+            latest = planned = Plan(products, cancellationToken);
+        }
+
+        var found = planned.Decoder.Separate(scene, int.MaxValue, cancellationToken);
+        IEnumerable<SceneObject> objects = found.Parts.Select(part => Describe(products, part.Carrier, part.Point));
         return new([.. objects.OrderByDescending(each => each.Weight)], found.Unexplained, found.BudgetExhausted);
     }
 
-    private SceneObject Describe(int product, DecodeResult place)
+    private static SceneObject Describe(SymbolProducts products, int product, DecodeResult place)
     {
         SymbolProducts.Symbol[] symbols = products.Chosen(products.Choice(product));
         double weight = symbols.Aggregate(place.Weight, (scaled, symbol) => scaled / symbol.Scaled.Rms);
         return new([.. symbols.Select(symbol => symbol.Name)], place, weight);
     }
+
+    private Planned Plan(SymbolProducts products, CancellationToken token)
+    {
+        if (products.Count > MostProducts)
+        {
+            throw new ArgumentException(
+                $"The vocabularies have more than {MostProducts} products, and a scene is searched for each.");
+        }
+
+        DecoderOptions forEach = options with { FalseAlarmRate = options.FalseAlarmRate / products.Count };
+        return new(products, new(space, bounds, forEach, products, token));
+    }
+
+    private sealed record Planned(SymbolProducts Products, SspDecoder Decoder);
 }

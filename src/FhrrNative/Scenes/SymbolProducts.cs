@@ -15,6 +15,7 @@ internal sealed class SymbolProducts : ICarrierSource
     // A symbol this nearly conjugate-symmetric is so, to single precision.
     private const double Mirrored = 1 - 1e-5;
 
+    private readonly Vocabulary[] vocabularies;
     private readonly Symbol[][] factors;
     private readonly ConcurrentDictionary<TermLayout, Carriers> asTerms = new();
 
@@ -46,6 +47,7 @@ internal sealed class SymbolProducts : ICarrierSource
             factors[f] = [.. words.Names.Select(name => new Symbol(name, words[name], ScaledVector.Of(words[name])))];
         }
 
+        this.vocabularies = [.. vocabularies];
         Size = vocabularies[0].Size;
         Count = factors.Aggregate(1.0, (count, symbols) => count * symbols.Length);
     }
@@ -58,6 +60,13 @@ internal sealed class SymbolProducts : ICarrierSource
 
     /// <summary>The number of products.</summary>
     public double Count { get; }
+
+    /// <summary>Its logarithm, which is finite however many vocabularies there are.</summary>
+    public double LogCount => factors.Sum(symbols => Math.Log(symbols.Length));
+
+    /// <summary>These products or, if a vocabulary has grown since they were made, new ones.</summary>
+    public SymbolProducts Current =>
+        vocabularies.Zip(factors).All(pair => pair.First.Names.Count == pair.Second.Length) ? this : new(vocabularies);
 
     /// <summary>The symbols of one vocabulary.</summary>
     public ReadOnlySpan<Symbol> this[int factor] => factors[factor];
@@ -76,13 +85,13 @@ internal sealed class SymbolProducts : ICarrierSource
 
     public Symbol[] Chosen(int[] choice) => [.. choice.Select((index, f) => factors[f][index])];
 
-    /// <summary>Unbinds the chosen symbols, each scaled to an RMS of 1.</summary>
-    public void Unbind(ReadOnlySpan<ComplexF> vector, int[] choice, Span<ComplexF> destination)
+    /// <summary>Whether a chosen symbol could trade places with another, since both vocabularies have both.</summary>
+    public bool CanSwap(int[] choice, int factor)
     {
-        for (int f = 0; f < Factors; f++)
-        {
-            SpanAlgebra.Default.Unbind(f == 0 ? vector : destination, factors[f][choice[f]].Scaled.Span, destination);
-        }
+        Symbol[] chosen = Chosen(choice);
+        bool Holds(int vocabulary, Symbol symbol) => Array.Exists(factors[vocabulary], symbol.IsSameAs);
+        return Enumerable.Range(0, Factors).Any(other =>
+            !chosen[other].IsSameAs(chosen[factor]) && Holds(other, chosen[factor]) && Holds(factor, chosen[other]));
     }
 
     /// <summary>Binds the chosen symbols to a vector in place, each scaled to an RMS of 1.</summary>
@@ -102,5 +111,8 @@ internal sealed class SymbolProducts : ICarrierSource
     public Carriers For(TermLayout layout) => asTerms.GetOrAdd(
         layout, _ => new(factors.Select(symbols => symbols.Select(symbol => symbol.Scaled.Span.ToArray())), layout));
 
-    public sealed record Symbol(string Name, FhrrVector Vector, ScaledVector Scaled);
+    public sealed record Symbol(string Name, FhrrVector Vector, ScaledVector Scaled)
+    {
+        public bool IsSameAs(Symbol other) => Vector.Span.SequenceEqual(other.Vector.Span);
+    }
 }

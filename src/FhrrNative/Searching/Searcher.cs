@@ -17,6 +17,7 @@ internal sealed class Searcher
         Finder = new(plan, Tools);
         Search = new(plan, Tools, Finder, Tiles);
         Rules = new(plan.Status, Tools, Tiles);
+        Errors = new(plan.Status, Tools);
     }
 
     public Plan Plan { get; }
@@ -32,4 +33,6 @@ internal sealed class Searcher
     public Search Search { get; }
 
     public StatusRules Rules { get; }
+
+    public StandardErrors Errors { get; }
 }

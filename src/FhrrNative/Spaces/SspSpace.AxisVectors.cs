@@ -1,4 +1,5 @@
 using System.Numerics;
+using FhrrNative.Spaces;
 
 namespace FhrrNative;
 
@@ -14,7 +15,8 @@ public sealed partial class SspSpace
     /// <param name="axes">X, Y, …. Give a real vector, such as nengo-spa's, as its <c>FhrrVector.FromHrr</c>.</param>
     /// <param name="spectrum">The order of their elements, for real HRR vectors.</param>
     /// <exception cref="ArgumentException">
-    /// There are not 1 to 32 vectors of one size, one is not unitary, or one is a product of powers of the others.
+    /// There are not 1 to 32 vectors of one size, one is not unitary, or one is a product of powers of others:
+    /// of one other up to its 16th, or of two up to their 4th.
     /// </exception>
     public static SspSpace FromAxisVectors(IReadOnlyList<FhrrVector> axes, SpectrumOrder spectrum = SpectrumOrder.Fft)
     {
@@ -44,6 +46,10 @@ public sealed partial class SspSpace
             }
         }
 
-        return FromPhases(angles, spectrum);
+        SspSpace space = FromPhases(angles, spectrum);
+        return AxisRelations.Find(angles) is { } relation
+            ? throw new ArgumentException(
+                $"{relation}, so different points would have the same encoding.", nameof(axes))
+            : space;
     }
 }

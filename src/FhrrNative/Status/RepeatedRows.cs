@@ -21,6 +21,17 @@ internal sealed class RepeatedRows(SignedRow[] members, int[] ends, double thres
     // Phases are the same if they agree to nine places: well above the rounding of a double.
     private const double StepsPerRadian = 1e9;
 
+    // Each term that is not the first of its group, after that first.
+    private readonly (SignedRow First, SignedRow Repeat)[] repeats =
+    [
+        .. ends.Prepend(0).Zip(ends).SelectMany(group =>
+            members[(group.First + 1)..group.Second].Select(repeat => (members[group.First], repeat))),
+    ];
+
+    /// <summary>By chance, pooling seldom raises a variance by more than this factor.</summary>
+    public double ChanceRatio { get; } =
+        Math.Min(Math.Exp(AgreementDeviations * 2 / Math.Sqrt(ends.Length)), AgreementRatio);
+
     /// <returns>Null if no two terms are the same.</returns>
     public static RepeatedRows? Find(PhaseTable phases, NoiseModel noise)
     {
@@ -46,6 +57,19 @@ internal sealed class RepeatedRows(SignedRow[] members, int[] ends, double thres
         int[] ends =
             [.. Enumerable.Range(1, rows.Length).Where(end => end == rows.Length || hashes[end] != hashes[end - 1])];
         return ends.Length == rows.Length ? null : new(rows, ends, noise.ThresholdFor(ends.Length));
+    }
+
+    /// <summary>Moves the sum of each group's terms into its first, and leaves the others 0.</summary>
+    public void Pool(Planes terms)
+    {
+        Span<float> re = terms.Real, im = terms.Imaginary;
+        foreach ((SignedRow first, SignedRow repeat) in repeats)
+        {
+            re[first.Row] += re[repeat.Row];
+            im[first.Row] += first.Sign * repeat.Sign * im[repeat.Row];
+            re[repeat.Row] = 0;
+            im[repeat.Row] = 0;
+        }
     }
 
     /// <summary>Whether a peak is above the noise only because terms are counted more than once.</summary>

@@ -1,115 +1,101 @@
 using FhrrNative.Climbing;
 using FhrrNative.Numerics;
+using FhrrNative.Scanning;
 using FhrrNative.Terms;
 
 namespace FhrrNative.Status;
 
 /// <summary>
-/// How far noise is likely to have moved a peak. Its covariance is σ² (AᵀA)⁻¹ / height², where σ² is the noise across
-/// the encoding. A row far faster than the rest pins a point down only to within its own period, so it is in A only if
-/// the others can tell which period that is.
+/// One thread's standard errors, by the sandwich H⁻¹BH⁻¹ in its HC3 form. With w = z·exp(−i a·y) at the peak,
+/// H = Σ a aᵀ Re w and B = Σ a aᵀ (Im w)² / (1 − leverage)². They hold whatever each term's own signal and noise.
 /// </summary>
-internal sealed class StandardErrors
+internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
 {
-    // The variance of Student's t is ν / (ν − 2), so estimating the noise costs two degrees of freedom.
-    private const int SpentOnVariance = 2;
+    // B has about terms / kurtosis degrees of freedom. With fewer than this it is too often far too small, so the
+    // errors are never below those of even noise.
+    private const double FewestDegrees = 12;
 
-    // With no freedom left, this gives errors that are large but finite.
-    private const double LeastFreedom = 0.5;
+    private readonly DirectObjective objective = plan.Objective;
+    private readonly bool isScant =
+        plan.Errors.HasRipples || plan.Objective.Terms.Count < FewestDegrees * plan.Objective.Kurtosis;
 
-    // A row stands out if its leverage, aᵀ(AᵀA)⁻¹a, is above this, and this many times the mean leverage. The fastest
-    // of a thousand Gaussian rows has about ten times the mean.
-    private const double LeastShare = 0.05, LeastExcess = 12;
-
-    // Of phases as heavy-tailed as Cauchy's, the kth fastest holds 1/k of what is left.
-    private const int MostLeftOut = 32;
-
-    // The others tell a row's period if they give its phase with less than this variance, in squared radians.
-    private const double ReliableVariance = 0.25;
-
-    // Each level leaves out one more row. Its doubt is the variance with which the other rows predict the phase of the
-    // next, h / (1 − h) at leverage h, for a unit of noise.
-    private readonly List<(double Doubt, double[] Deviations)> levels = [];
-    private readonly DirectObjective objective;
-
-    public StandardErrors(DirectObjective objective)
-    {
-        this.objective = objective;
-        PhaseTable phases = objective.Phases;
-        double[] moments = [.. objective.Terms.Moments], row = new double[phases.Axes];
-        double[]? inverse = objective.Terms.Inverse;
-        var leftOut = new HashSet<int>();
-        while (inverse is not null)
-        {
-            double[] deviations =
-                [.. Enumerable.Range(0, phases.Axes).Select(j => Math.Sqrt(inverse[SymmetricMatrix.At(j, j)]))];
-            (int fastest, double leverage) = PhaseStatistics.MostLeverage(phases, inverse, leftOut);
-            double share = leverage / phases.Rows;
-            bool standsOut = share > LeastShare && leverage > LeastExcess * phases.Axes;
-            levels.Add((share / Math.Max(1 - share, double.Epsilon), deviations));
-            if (!standsOut || leftOut.Count == MostLeftOut)
-            {
-                break;
-            }
-
-            leftOut.Add(fastest);
-            phases.CopyRow(fastest, row);
-            SymmetricMatrix.AddOuterProduct(moments, row, -1.0 / phases.Rows);
-            inverse = SymmetricMatrix.Invert(moments, phases.Axes);
-        }
-    }
-
-    /// <summary>Whether a few fast rows put ripples on the peak.</summary>
-    public bool HasRipples => levels.Count > 1;
-
-    /// <summary>The standard error in radians of RMS phase. Each unknown takes a degree of freedom.</summary>
-    public double OfPhase(Peak peak)
-    {
-        int unknowns = objective.Axes + (objective.CommonPhase == CommonPhase.Any ? 1 : 0);
-        double freedom = Math.Max(objective.Terms.Count - unknowns - SpentOnVariance, LeastFreedom);
-        return Math.Sqrt(peak.Noise / (freedom * peak.Height * peak.Height));
-    }
+    private readonly double[] point = new double[plan.Objective.Axes], column = new double[plan.Objective.Axes];
+    private readonly double[] variances = new double[plan.Objective.Axes], pooled = new double[plan.Objective.Axes];
+    private readonly double[] factors = new double[SymmetricMatrix.Length(plan.Objective.Axes)];
 
     /// <summary>Writes them in the user's units, unless the span is empty. None exceeds the bounds' width.</summary>
-    public void Write(Peak peak, Span<double> errors)
+    /// <remarks>The signal must not have changed since the peak was climbed.</remarks>
+    public void Write(in Signal signal, Peak peak, Span<double> errors)
     {
-        double phase = OfPhase(peak);
-        double[] deviations = Deviations(peak);
+        if (errors.IsEmpty)
+        {
+            return;
+        }
+
+        bool hasSandwich = TrySandwich(signal, peak);
+        double phase = hasSandwich && !isScant ? 0 : plan.Errors.OfPhase(peak);
+        double[] deviations = plan.Errors.Deviations(peak);
         for (int j = 0; j < errors.Length; j++)
         {
             double error = Math.Max(phase * deviations[j], objective.Resolution(peak.Point[j]));
+            error = hasSandwich ? Math.Max(error, Math.Sqrt(variances[j])) : error;
             double width = 2 * objective.Bounds.Half[j];
             errors[j] = (error < width ? error : width) * objective.Bounds.Unit[j];
         }
     }
 
-    /// <summary>Whether a point is within this many standard errors of a peak on every axis.</summary>
-    public bool Cover(Peak peak, ReadOnlySpan<double> point, double errors)
+    /// <returns>False if the peak is not curved in every direction, as one cut off by the bounds may not be.</returns>
+    private bool TrySandwich(in Signal signal, Peak peak)
     {
-        double phase = OfPhase(peak);
-        double[] deviations = Deviations(peak);
-        for (int j = 0; j < point.Length; j++)
+        KeptTerms kept = tools.Kept;
+        if (!kept.AreNear(signal.Planes, peak.Point))
         {
-            double offset = objective.Bounds.Offset(j, point[j], peak.Point[j]);
-            if (Math.Abs(offset) > errors * phase * deviations[j])
+            SymmetricMatrix.Copy(peak.Point, point);
+            tools.Evaluator.EvaluateCurvature(signal.Planes, point);
+        }
+
+        if (!TrySandwich(peak, variances))
+        {
+            return false;
+        }
+
+        if (plan.Repeats is { } repeats)
+        {
+            // Equal rows may share one error, as when phases are quantised. Then pooling them gives a larger variance.
+            repeats.Pool(kept.Planes);
+            kept.Forget();
+            TrySandwich(peak, pooled);
+            for (int j = 0; j < pooled.Length; j++)
             {
-                return false;
+                variances[j] = pooled[j] > repeats.ChanceRatio * variances[j] ? pooled[j] : variances[j];
             }
         }
 
         return true;
     }
 
-    /// <summary>The deviations at a peak, for a unit of RMS phase error.</summary>
-    private double[] Deviations(Peak peak)
+    private bool TrySandwich(Peak peak, double[] diagonal)
     {
-        int level = 0;
-        double reliable = ReliableVariance * peak.Height * peak.Height;
-        while (level + 1 < levels.Count && !(levels[level].Doubt * peak.Noise <= reliable))
+        ReadOnlySpan<double> scatter = tools.Kept.Scatter(peak.Point, plan.Errors.Weights);
+
+        // The peak's curvature is H over the number of terms.
+        double perTerm = 1.0 / objective.Terms.Count;
+        for (int j = 0; j < diagonal.Length; j++)
         {
-            level++;
+            for (int l = 0; l < column.Length; l++)
+            {
+                column[l] = l == j ? perTerm : 0;
+            }
+
+            SymmetricMatrix.Copy(peak.Curvature, factors);
+            if (!SymmetricMatrix.TrySolve(factors, column))
+            {
+                return false;
+            }
+
+            diagonal[j] = Math.Abs(SymmetricMatrix.Quadratic(scatter, column));
         }
 
-        return levels[level].Deviations;
+        return true;
     }
 }

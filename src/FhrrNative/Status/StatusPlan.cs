@@ -25,7 +25,7 @@ internal sealed class StatusPlan(
 
     public ClosedLoops? Loops { get; } = ClosedLoops.Find(objective, noise);
 
-    public StandardErrors Errors { get; } = new(objective);
+    public ErrorModel Errors { get; } = new(objective);
 
     public FilterTest Filter { get; } = new(bySpeed);
 }

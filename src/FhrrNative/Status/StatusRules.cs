@@ -8,8 +8,11 @@ namespace FhrrNative.Status;
 /// <summary>Decides whether the best peak found is a point.</summary>
 internal sealed class StatusRules(StatusPlan plan, Toolkit tools, TileScanner tiles)
 {
-    // A point may lie this many standard errors outside the bounds, plus a hundredth of a lobe.
-    private const double EdgeErrors = 4, EdgeSlack = 0.02;
+    // A point may lie this many standard errors from an edge and still be on it, besides the slack.
+    private const double EdgeErrors = 4;
+
+    // Two ends of an axis whose encodings are this similar are one period apart.
+    private const double PeriodSimilarity = 0.95;
 
     // A ripple as likely as the best lies within this many standard errors of it, and is the same answer.
     private const double RippleErrors = 6;
@@ -54,7 +57,7 @@ internal sealed class StatusRules(StatusPlan plan, Toolkit tools, TileScanner ti
             return Verdict.NoMatch(DecodeReason.BelowNoise);
         }
 
-        double pastSlack = peak.DistanceOutside - EdgeSlack;
+        double pastSlack = peak.DistanceOutside - ScaledBounds.EdgeSlack;
         if (pastSlack > 0 && pastSlack > EdgeErrors * plan.Errors.OfPhase(peak))
         {
             tools.Climber.Climb(signal, peak.Point, Constraint.None, source);
@@ -77,6 +80,11 @@ internal sealed class StatusRules(StatusPlan plan, Toolkit tools, TileScanner ti
         double similarity = tools.Evaluator.SimilarityOf(best.Point, other.Point);
         double apart = Math.Sqrt(Math.Max(1 - (similarity * similarity), LeastApart));
         double own = (other.Height - (similarity * best.Height)) / apart;
+        if (similarity > PeriodSimilarity && AreAtOppositeEnds(best, other))
+        {
+            return null;
+        }
+
         if (!noise.IsDecisivelyHigher(best.Height, other.Height))
         {
             return similarity > SideLobe.High && own <= noise.Height ? DecodeReason.Alias
@@ -88,5 +96,23 @@ internal sealed class StatusRules(StatusPlan plan, Toolkit tools, TileScanner ti
         double deviationOfGap = deviation * Math.Sqrt(2 * (1 - similarity));
         bool isClose = own > noise.Height && best.Height - other.Height < DecisiveDeviations * deviationOfGap;
         return isClose && !sideLobes.IsFilteredLobe(signal, noise, best, other) ? DecodeReason.SecondPoint : null;
+    }
+
+    /// <summary>Whether two peaks differ on each axis by nothing or by the bounds' width, to their errors.</summary>
+    private bool AreAtOppositeEnds(Peak best, Peak other)
+    {
+        ScaledBounds bounds = plan.Objective.Bounds;
+        double[] deviations = plan.Errors.Deviations(best);
+        for (int j = 0; j < bounds.Axes; j++)
+        {
+            double gap = Math.Abs(bounds.Offset(j, best.Point[j], other.Point[j]));
+            double allowed = ScaledBounds.EdgeSlack + (EdgeErrors * plan.Errors.OfPhase(best) * deviations[j]);
+            if (Math.Min(gap, (2 * bounds.Half[j]) - gap) > allowed)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }

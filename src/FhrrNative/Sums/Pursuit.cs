@@ -15,7 +15,7 @@ internal sealed class Pursuit
     private const int TermsPerGuess = 64, GuessingSweeps = 3;
 
     // A guess is kept while it has this share of the similarity that it needed.
-    private const double KeptShare = 0.8;
+    private const double GuessShare = 0.8;
 
     // Guessing has worked once most atoms stand this many times as high as the noise threshold. Half-way there, the
     // best guesses at noise already stand as high as the threshold itself.
@@ -139,7 +139,7 @@ internal sealed class Pursuit
 
             model.DetectNormalization();
             fit.Run(GuessingSweeps);
-            pruner.Run(KeptShare * crowding.Level);
+            pruner.Run(GuessShare * crowding.Level);
             if (pruner.IsMostlyAbove(threshold, ClearFactor))
             {
                 return;

@@ -1,4 +1,3 @@
-using FhrrNative.Climbing;
 using FhrrNative.Kernels;
 using FhrrNative.Searching;
 using FhrrNative.Status;
@@ -89,7 +88,7 @@ internal sealed class Separator
             return null;
         }
 
-        double[] errors = Errors(searcher.Peaks.Best, jointErrors);
+        double[] errors = Errors(signal, jointErrors);
         bool isUnresolved = cluster.Exists(other => !ReferenceEquals(other, atom) && Covers(atom, jointErrors, other));
         if (verdict.Status == DecodeStatus.Ok && entangled.Exists(other => Taints(other, atom)))
         {
@@ -105,10 +104,10 @@ internal sealed class Separator
     }
 
     /// <summary>The joint errors, or a lone point's if those are larger: they allow for rounding and ripples.</summary>
-    private double[] Errors(Peak peak, double[] joint)
+    private double[] Errors(in Signal alone, double[] joint)
     {
         var errors = new double[objective.Axes];
-        searcher.Plan.Status.Errors.Write(peak, errors);
+        searcher.Errors.Write(alone, searcher.Peaks.Best, errors);
         for (int j = 0; j < errors.Length; j++)
         {
             double error = Math.Min(joint[j], 2 * objective.Bounds.Half[j]);

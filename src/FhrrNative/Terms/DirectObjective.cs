@@ -34,7 +34,7 @@ internal sealed class DirectObjective
         Kernel = kernel;
         CommonPhase = commonPhase;
         Bounds = new(space, bounds);
-        Layout = new(space, Bounds, mayFold && commonPhase != CommonPhase.Any);
+        Layout = new(space, Bounds, commonPhase, mayFold);
         var all = new PhaseTable(space.ScaledPhases, space.Axes);
         PhaseTable unscaled = Layout.Rows.Length == all.Rows ? all : all.Take(Layout.Rows), seen = unscaled;
         if (commonPhase == CommonPhase.Any)

@@ -7,7 +7,7 @@ namespace FhrrNative.Terms;
 
 /// <summary>One thread's passes over a vector's terms. Pointers go no further up than here.</summary>
 internal sealed unsafe class Evaluator(
-    DirectObjective objective, int largestSet, WorkMeter meter, Prefetcher prefetcher)
+    DirectObjective objective, int largestSet, WorkMeter meter, Prefetcher prefetcher, KeptTerms kept)
 {
     // Forming angles in double precision costs this many passes more.
     private const double ExactCost = 2;
@@ -29,21 +29,40 @@ internal sealed unsafe class Evaluator(
         new(objective.Kernel, Math.Max(objective.Terms.Exact?.Rows ?? 0, largestSet));
 
     private readonly ModulusPass? modulus =
-        objective.CommonPhase == CommonPhase.Known ? null : new(objective, meter, prefetcher);
+        objective.CommonPhase == CommonPhase.Known ? null : new(objective, meter, prefetcher, kept);
 
-    /// <summary>One pass. <paramref name="y"/> is first rounded to where the pass is really made.</summary>
+    /// <summary>One pass for the gradient. <paramref name="y"/> is first rounded to where it is really made.</summary>
     /// <returns>Sums that last until the next pass.</returns>
-    public ObjectiveSums Evaluate(TermSet set, Planes values, Span<double> y, bool curvature)
+    public ObjectiveSums Evaluate(TermSet set, Planes values, Span<double> y)
     {
-        meter.Add(curvature ? curvatureCost * set.Count : set.Count);
+        meter.Add(set.Count);
         values = Place(set, values, y);
         if (modulus is null || set.Level > 0)
         {
-            kernel.Objective(set.Over(values), point.Pointer, curvature, sums.Pointer, prefetcher.Take(set.Count));
+            kernel.Objective(set.Over(values), point.Pointer, false, sums.Pointer, prefetcher.Take(set.Count));
         }
         else
         {
-            modulus.Run(set, values, point.Pointer, curvature, sums);
+            modulus.Run(set, values, point.Pointer, curvature: false, sums);
+        }
+
+        return new(sums.Span, y.Length);
+    }
+
+    /// <summary>The same over the direct terms, for the curvature too. It fills the <see cref="KeptTerms"/>.</summary>
+    public ObjectiveSums EvaluateCurvature(Planes values, Span<double> y)
+    {
+        meter.Add(curvatureCost * direct.Count);
+        Planes placed = Place(direct, values, y);
+        kept.Record(values, y);
+        if (modulus is null)
+        {
+            byte* ahead = prefetcher.Take(direct.Count);
+            kernel.ObjectiveKeep(direct.Over(placed), point.Pointer, sums.Pointer, ahead, kept.Planes.Re);
+        }
+        else
+        {
+            modulus.Run(direct, placed, point.Pointer, curvature: true, sums);
         }
 
         return new(sums.Span, y.Length);
@@ -62,7 +81,7 @@ internal sealed unsafe class Evaluator(
 
     /// <summary>The mean direct objective at a point.</summary>
     public double HeightAt(Planes values, Span<double> y) =>
-        Evaluate(direct, values, y, curvature: false).Value / direct.Count;
+        Evaluate(direct, values, y).Value / direct.Count;
 
     /// <summary>The similarity of two points' encodings.</summary>
     public double SimilarityOf(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

@@ -8,7 +8,8 @@ namespace FhrrNative.Terms;
 /// A pass over |S|, where S = Σ w and w = z·exp(−i a·y), for a vector whose common phase is unknown. It gives the sums
 /// of the terms v = w·conj(S) / |S|, whose real parts add up to |S|, so that any climber can use them.
 /// </summary>
-internal sealed unsafe class ModulusPass(DirectObjective objective, WorkMeter meter, Prefetcher prefetcher)
+internal sealed unsafe class ModulusPass(
+    DirectObjective objective, WorkMeter meter, Prefetcher prefetcher, KeptTerms kept)
 {
     // Multiplying terms by one phasor costs this share of evaluating them.
     public const double RotationCost = 0.3;
@@ -23,7 +24,15 @@ internal sealed unsafe class ModulusPass(DirectObjective objective, WorkMeter me
     public Complex Run(TermSet set, Planes values, float* point, bool curvature, PinnedBuffer<double> sums)
     {
         bool isReal = objective.CommonPhase == CommonPhase.Sign;
-        kernel.Objective(set.Over(values), point, curvature && isReal, sums.Pointer, prefetcher.Take(set.Count));
+        if (curvature && isReal)
+        {
+            kernel.ObjectiveKeep(set.Over(values), point, sums.Pointer, prefetcher.Take(set.Count), kept.Planes.Re);
+        }
+        else
+        {
+            kernel.Objective(set.Over(values), point, curvature: false, sums.Pointer, prefetcher.Take(set.Count));
+        }
+
         var along = new ObjectiveSums(sums.Span, set.Axes);
         if (isReal)
         {
@@ -48,7 +57,8 @@ internal sealed unsafe class ModulusPass(DirectObjective objective, WorkMeter me
         if (curvature)
         {
             meter.Add(set.Count);
-            kernel.Objective(set.Over(Rotate(values, Complex.Conjugate(phasor))), point, curvature: true, sums.Pointer);
+            Planes aligned = Rotate(values, Complex.Conjugate(phasor));
+            kernel.ObjectiveKeep(set.Over(aligned), point, sums.Pointer, null, kept.Planes.Re);
 
             // The angle of S follows the point, so the curvature of |S| is Σ a aᵀ Re v − p pᵀ / |S|.
             SymmetricMatrix.AddOuterProduct(along.Curvature, phaseSlope, modulus > 0 ? -1 / modulus : 0);

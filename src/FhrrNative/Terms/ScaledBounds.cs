@@ -8,6 +8,9 @@ namespace FhrrNative.Terms;
 /// </summary>
 internal sealed class ScaledBounds
 {
+    /// <summary>A point this many radians from an edge, a hundredth of a lobe, is as good as on it.</summary>
+    public const double EdgeSlack = 0.02;
+
     // The first phase is rounded by 0.001 radians in double precision, and the second by 0.1 in single.
     private const double LargestPhase = 4e12, LargestSinglePhase = 4e6;
 

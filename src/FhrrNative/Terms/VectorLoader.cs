@@ -86,9 +86,9 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
                 fourier ??= RealFourier.For(n);
                 fourierScratch ??= new(fourier.ScratchFloats);
                 fourier.Forward(kernel, Floats(vector, n, kind, scale), fourierScratch.Pointer, picked.Pointer);
-                if (layout.IsHalfSpectrum && elements.IsEmpty)
+                if (layout.FirstBin is int firstBin && elements.IsEmpty)
                 {
-                    return FromHalfSpectrum(scale);
+                    return FromHalfSpectrum(picked.Pointer + firstBin, scale);
                 }
 
                 for (int k = 0; k < n; k++)
@@ -118,9 +118,9 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
         return Loaded(energy, energy, scale);
     }
 
-    private LoadedVector FromHalfSpectrum(double scale)
+    private LoadedVector FromHalfSpectrum(ComplexF* bins, double scale)
     {
-        double termEnergy = Split(picked.Pointer + 1), energy = 2 * termEnergy;
+        double halvedEnergy = Halve(bins), termEnergy = Split(bins), energy = 2 * (termEnergy + halvedEnergy);
         for (int i = 0; i < leftovers.Length; i++)
         {
             leftovers[i] = Bin(layout.Leftovers[i]);
@@ -162,7 +162,21 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
             leftovers[i] = z[layout.Leftovers[i]];
         }
 
+        Halve(picked.Pointer);
         return Loaded(Split(picked.Pointer), kernel.Energy(n, z), scale);
+    }
+
+    /// <returns>The energy of the halved terms.</returns>
+    private double Halve(ComplexF* values)
+    {
+        double energy = 0;
+        foreach (int term in layout.Halved)
+        {
+            values[term] = new(values[term].Real / 2, 0);
+            energy += Power(values[term]);
+        }
+
+        return energy;
     }
 
     private LoadedVector Loaded(double termEnergy, double energy, double scale) =>

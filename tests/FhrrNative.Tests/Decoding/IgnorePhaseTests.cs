@@ -195,6 +195,25 @@ public class IgnorePhaseTests
         }
     }
 
+    [Theory]
+    [InlineData(128)]
+    [InlineData(97)]
+    public void The_constant_term_counts_when_the_two_signs_are_compared(int size)
+    {
+        var scene = new Scene(2, size, 1, real: true);
+        SspDecoder known = scene.Decoder(4), either = scene.Decoder(4, Ignoring);
+        for (int trial = 0; trial < 100; trial++)
+        {
+            double offset = 0.05 * scene.Gaussian();
+            double[] hrr = [.. Enumerable.Range(0, size).Select(_ => offset + (0.3 * scene.Gaussian()))];
+            double[] negated = [.. hrr.Select(value => -value)];
+            double highest =
+                Math.Max(known.Maximize(VectorView.Hrr(hrr)).Value, known.Maximize(VectorView.Hrr(negated)).Value);
+            Assert.Equal(highest, either.Maximize(VectorView.Hrr(hrr)).Value, 1e-4);
+            Assert.Equal(highest, either.Maximize(FhrrVector.From(VectorView.Hrr(hrr))).Value, 1e-4);
+        }
+    }
+
     [Fact]
     public void What_cannot_ignore_it_says_so()
     {

@@ -45,6 +45,25 @@ public class ResonatorTests
     }
 
     [Fact]
+    public void A_symbol_added_later_is_found()
+    {
+        Vocabulary first = Stage.Words("a", 5, 512, seed: 1), second = Stage.Words("b", 5, 512, seed: 2);
+        var resonator = new Resonator(first, second);
+        Assert.Equal(["late", "b1"], resonator.Factor(first.Add("late") * second["b1"])!.Select(match => match.Name));
+    }
+
+    [Fact]
+    public void Factors_that_could_trade_places_say_so()
+    {
+        Vocabulary first = Stage.Words("w", 5, 512, seed: 1), second = Stage.Words("w", 3, 512, seed: 1);
+        bool[] Flags(string a, string b) =>
+            [.. new Resonator(first, second).Factor(first[a] * second[b])!.Select(match => match.IsAmbiguous)];
+        Assert.Equal([true, true], Flags("w0", "w1"));
+        Assert.Equal([false, false], Flags("w4", "w1"));
+        Assert.Equal([false, false], Flags("w1", "w1"));
+    }
+
+    [Fact]
     public void A_product_with_one_unknown_factor_is_no_match_even_if_moduli_vary()
     {
         var random = new Random(1);

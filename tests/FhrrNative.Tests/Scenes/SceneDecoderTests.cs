@@ -221,12 +221,13 @@ public class SceneDecoderTests
     }
 
     [Fact]
-    public void Threads_get_the_same_answer_and_later_symbols_do_not_count()
+    public void Threads_get_the_same_answer_and_later_symbols_count()
     {
         var stage = new Stage(5);
         FhrrVector scene = stage.Sum(stage.Draw(3)) + (stage.Colours.Add("late") * stage.Shapes["shape0"]);
         string alone = string.Join(';', stage.Decoder.Decode(scene));
-        Assert.Equal(3, alone.Split(';').Length);
+        Assert.Equal(4, alone.Split(';').Length);
+        Assert.Contains("late shape0", alone, StringComparison.Ordinal);
         Parallel.For(0, 4, _ => Assert.Equal(alone, string.Join(';', stage.Decoder.Decode(scene))));
     }
 

@@ -11,15 +11,17 @@ public class HighestPeakTests(ITestOutputHelper output)
     // Two peaks this close in similarity are equally high, to the accuracy of a climb in single precision.
     private const double Tolerance = 2e-4;
 
-    /// <summary>FHRR_MIXTURES sets the number of vectors, for a longer run.</summary>
+    // A scan's own error can hide a peak that is higher by this much. That, or a miss by the shortcut, is this rare.
+    private const double ScanError = 2e-3, MostMissed = 1e-4;
+
+    /// <summary>FHRR_MIXTURES sets the number of vectors for a longer run, and FHRR_SEED the first seed.</summary>
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void No_point_in_the_bounds_is_more_similar(bool ignorePhase)
     {
-        string wanted = Environment.GetEnvironmentVariable("FHRR_MIXTURES") ?? "2000";
-        int vectors = int.Parse(wanted, CultureInfo.InvariantCulture);
-        var results = Enumerable.Range(0, vectors / VectorsPerBasis)
+        int vectors = Setting("FHRR_MIXTURES") ?? 2000;
+        var results = Enumerable.Range(Setting("FHRR_SEED") ?? 0, vectors / VectorsPerBasis)
             .AsParallel()
             .SelectMany(seed => Compare(seed, ignorePhase))
             .ToList();
@@ -30,8 +32,11 @@ public class HighestPeakTests(ITestOutputHelper output)
         }
 
         Assert.Contains(results, result => !result.Hit.HigherPeakRuledOut);
-        string[] faults = [.. results.Where(r => r.Gap > Tolerance).Select(r => $"{r.Name}: {r.Hit}, {r.Gap:G2} low")];
-        Assert.True(faults.Length == 0, string.Join('\n', faults));
+        var missed = results.FindAll(result => result.Gap > Tolerance);
+        missed.ForEach(miss =>
+            output.WriteLine($"{miss.Name}: {miss.Hit}, {miss.Gap:G2} low, ruled out {miss.Hit.HigherPeakRuledOut}"));
+        Assert.InRange(missed.Count, 0, MostMissed * vectors);
+        Assert.DoesNotContain(missed, miss => miss.Hit.HigherPeakRuledOut && miss.Gap > ScanError);
     }
 
     /// <summary>
@@ -51,6 +56,9 @@ public class HighestPeakTests(ITestOutputHelper output)
     [InlineData(1699, true)]
     public void Nor_in_the_rare_cases(int seed, bool ignorePhase = false) =>
         Assert.All(Compare(seed, ignorePhase), result => Assert.InRange(result.Gap, double.MinValue, Tolerance));
+
+    private static int? Setting(string name) =>
+        Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 
     private static IEnumerable<(string Name, DecodeResult Hit, double Gap)> Compare(int seed, bool ignorePhase)
     {

@@ -71,16 +71,18 @@ internal sealed class Mixtures
 
     /// <summary>
     /// A vector at any phase, or two at different ones, at times with only the elements that turn one way. The zero
-    /// rows, which a search leaves out, are zero.
+    /// rows have a constant of their own, which favours one phase.
     /// </summary>
     public Complex[] NextTurned()
     {
         Complex first = Complex.FromPolarCoordinates(1, Uniform(0, Math.Tau));
         Complex second = Complex.FromPolarCoordinates(random.Next(2), Uniform(0, Math.Tau));
         bool oneSided = random.Next(4) == 0;
-        double Gain(int k) =>
-            Box.Select((_, j) => Phases[k, j]).All(phase => phase == 0) ? 0 : oneSided && Phases[k, 0] < 0 ? 1e-3 : 1;
-        return [.. Next().Zip(Next(), (a, b) => (first * a) + (second * b)).Select((z, k) => z * Gain(k))];
+        double constant = random.Next(3) * 3 * Normal();
+        Complex Change(Complex z, int k) => Box.Select((_, j) => Phases[k, j]).All(phase => phase == 0)
+            ? z + (constant * first)
+            : z * (oneSided && Phases[k, 0] < 0 ? 1e-3 : 1);
+        return [.. Next().Zip(Next(), (a, b) => (first * a) + (second * b)).Select(Change)];
     }
 
     private double Uniform(double lower, double upper) => lower + ((upper - lower) * random.NextDouble());

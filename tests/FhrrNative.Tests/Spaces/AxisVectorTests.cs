@@ -5,6 +5,18 @@ public class AxisVectorTests
     private static readonly FhrrVector X = FhrrVector.Random(64, seed: 1), Y = FhrrVector.Random(64, seed: 2);
 
     [Fact]
+    public void A_product_of_whole_powers_is_refused_though_its_angles_wrap()
+    {
+        FhrrVector x = FhrrVector.Random(64, 1), y = FhrrVector.Random(64, 2);
+        string Refusal(params FhrrVector[] axes) =>
+            Assert.Throws<ArgumentException>(() => SspSpace.FromAxisVectors(axes)).Message;
+        Assert.StartsWith("Axis vector 1 is vector 0 to the power 2,", Refusal(x, x * x), StringComparison.Ordinal);
+        Assert.Contains("times vector 2 to the power 1", Refusal(x, y, x / (y * y)), StringComparison.Ordinal);
+        SspSpace slow = SspSpace.Random(2, 64, 1).WithLengthScales(1000);
+        Assert.Equal(2, SspSpace.FromAxisVectors([slow.Encode(1, 0), slow.Encode(0, 1)]).Axes);
+    }
+
+    [Fact]
     public void A_point_is_the_product_of_powers_of_the_axes()
     {
         FhrrVector encoded = SspSpace.FromAxisVectors([X, Y]).Encode(1.5, -2.25);
