@@ -181,13 +181,9 @@ namespace FhrrNative.Kernels
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_objective_ahead(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_terms* terms, float* point, int curvature, double* sums, void* ahead);
         
-        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_objective_keep")]
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_objective_scatter")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
-        public static partial NativeMethods.fhrr_status fhrr_objective_keep(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_terms* terms, float* point, double* sums, void* ahead, float* w);
-        
-        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_scatter")]
-        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
-        public static partial NativeMethods.fhrr_status fhrr_scatter(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_terms* terms, float* weights, float* step, double* sums);
+        public static partial NativeMethods.fhrr_status fhrr_objective_scatter(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_terms* terms, float* point, float* weights, double* sums, void* ahead);
         
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_rotate")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
@@ -228,5 +224,13 @@ namespace FhrrNative.Kernels
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_crests")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_crests(NativeMethods.fhrr_isa isa, long layers, long rows, long columns, float* values, float lowest, int* crests, long* count);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_convolve")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_convolve(NativeMethods.fhrr_isa isa, long n, float* roots, float* filter, float* re, float* im);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_untangle")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_untangle(NativeMethods.fhrr_isa isa, long n, long first, float* re, float* im, NativeMethods.fhrr_matrix* weights, float* z);
     }
 }

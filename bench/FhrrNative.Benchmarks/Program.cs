@@ -20,6 +20,8 @@ Dictionary<string, Action<TextWriter>> tables = new()
     ["--corruption"] = CorruptionTable.Write,
     ["--latency"] = LimitTables.WriteLatency,
     ["--axes"] = LimitTables.WriteAxes,
+    ["--least"] = SpeedTables.WriteLeast,
+    ["--transform"] = SpeedTables.WriteTransform,
 };
 Console.WriteLine($"Back end: {Backends.Default}. {Backends.Reason}");
 if (args is [string name] && tables.TryGetValue(name, out Action<TextWriter>? write))

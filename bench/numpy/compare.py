@@ -21,12 +21,13 @@ os.environ.pop("OPENBLAS_L2_SIZE", None)
 
 import numpy as np  # noqa: E402
 
-from numpy_baseline import Decoder, gridding, low_rank, slow_terms  # noqa: E402
+from numpy_baseline import Decoder, gridding, low_rank, real_low_rank, slow_terms  # noqa: E402
 
 FHRR = Path(__file__).resolve().parents[2] / "artifacts" / "bin" / "fhrr"
 WRONG_DISTANCE = 0.5  # half of the way from a peak to its first zero
 ELEMENTS = 1 << 20  # in a batch: 8 MB, which no level 2 cache holds
 FEWEST_ROWS = 256  # the NumPy decoders' block, so that they run at their best
+MOST_ROWS = 1024  # the real decoder's block
 NUMPY_REPEATS = 9
 HEAP_BYTES = 30 << 20  # freeing this much stops glibc from unmapping NumPy's temporaries, and faulting them in again
 
@@ -42,11 +43,15 @@ class Case(NamedTuple):
     bound: float = 5
     size: int = 1024
 
+    @property
+    def is_real(self) -> bool:
+        return self.rival is real_low_rank
+
     def __str__(self) -> str:
         noise = f"σ = {self.sigma:g}" if self.bundle == 1 else f"one of {self.bundle} bundled"
         wide = f", ±{self.bound:g}" if self.bound != self._field_defaults["bound"] else ""
         large = f", n = {self.size:,}" if self.size != self._field_defaults["size"] else ""
-        return f"d = {self.axes}, {noise}{wide}{large}"
+        return f"{'Real, ' if self.is_real else ''}d = {self.axes}, {noise}{wide}{large}"
 
 
 CASES = [
@@ -57,6 +62,10 @@ CASES = [
     Case(low_rank, 2, bundle=20),
     Case(gridding, 2, 3, bound=50),
     Case(low_rank, 2, 4, size=10_000),
+    Case(real_low_rank, 2, 0.3, size=97),
+    *(Case(real_low_rank, 2, 1, size=size) for size in (151, 385, 1015)),
+    *(Case(real_low_rank, 2, 2, size=size) for size in (1024, 2017)),
+    *(Case(real_low_rank, 1, 0.5, size=size) for size in (151, 1024)),
 ]
 
 
@@ -69,11 +78,23 @@ class Problem(NamedTuple):
         return float(np.mean(np.linalg.norm(found - self.points, axis=1) > WRONG_DISTANCE))
 
 
+def mirrored(basis: np.ndarray) -> np.ndarray:
+    """The conjugate-symmetric basis, whose encodings are the spectra of real vectors, with the same first half."""
+    half = basis[1: (len(basis) + 1) // 2]
+    zero = np.zeros_like(basis[:1])
+    return np.concatenate([zero, half, zero[: 1 - len(basis) % 2], -half[::-1]])
+
+
 def draw(case: Case, rng: np.random.Generator) -> Problem:
-    """Points anywhere in the bounds. After the noise, each element is scaled back to modulus 1."""
-    shape = (max(ELEMENTS // case.size, FEWEST_ROWS), case.size)
+    """Points anywhere in the bounds. After the noise, each element of a complex vector is scaled back to modulus 1."""
+    shape = (int(np.clip(ELEMENTS // case.size, FEWEST_ROWS, MOST_ROWS)), case.size)
     basis = rng.uniform(-np.pi, np.pi, (case.size, case.axes))
     points = rng.uniform(-case.bound, case.bound, (shape[0], case.axes))
+    if case.is_real:
+        basis = mirrored(basis)
+        clean = np.fft.ifft(np.exp(1j * (points @ basis.T))).real
+        noisy = clean + case.sigma * np.sqrt(2 / case.size) * rng.standard_normal(shape)
+        return Problem(basis, points, noisy.astype(np.float32))
     noise = rng.standard_normal(shape) + 1j * rng.standard_normal(shape)
     total = np.exp(1j * (points @ basis.T)) + case.sigma * noise
     for _ in range(1, case.bundle):

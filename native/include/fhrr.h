@@ -166,16 +166,11 @@ FHRR_API fhrr_status fhrr_objective(fhrr_isa isa, const fhrr_terms *terms, const
 FHRR_API fhrr_status fhrr_objective_ahead(fhrr_isa isa, const fhrr_terms *terms, const float *point, int32_t curvature,
                                           double *sums, const void *ahead);
 
-/* The same with the curvature, since revision 2. It also writes count values Re w, then count values Im w, which must
- * not overlap the terms. `ahead` may be null. */
-FHRR_API fhrr_status fhrr_objective_keep(fhrr_isa isa, const fhrr_terms *terms, const float *point, double *sums,
-                                         const void *ahead, float *w);
-
-/* Since revision 2. The scatter of the gradient's terms, which is the middle of a sandwich covariance. The values
- * are the w of a pass, and the peak is a short step from where that was made. For l <= j:
- *   sums[j (j + 1) / 2 + l] = sum a[j] a[l] u^2,   where u = weights[k] (Im w - (a.step) Re w) */
-FHRR_API fhrr_status fhrr_scatter(fhrr_isa isa, const fhrr_terms *terms, const float *weights, const float *step,
-                                  double *sums);
+/* The same with the curvature, since revision 2. `ahead` may be null. After those sums come d (d + 1) / 2 more, in the
+ * curvature's order: the scatter of the gradient's terms, which is the middle of a sandwich covariance.
+ *   sum a[j] a[l] (weights[k] Im w)^2 */
+FHRR_API fhrr_status fhrr_objective_scatter(fhrr_isa isa, const fhrr_terms *terms, const float *point,
+                                            const float *weights, double *sums, const void *ahead);
 
 /* For each of `rows` points, stored one after another, writes a row of count values Re w, then count values Im w. */
 FHRR_API fhrr_status fhrr_rotate(fhrr_isa isa, const fhrr_terms *terms, int64_t rows, const float *points, float *w);
@@ -185,7 +180,7 @@ FHRR_API fhrr_status fhrr_subtract(fhrr_isa isa, const fhrr_terms *terms, const 
                                    float *im);
 
 /* c = a b, or c += a b if accumulate is not 0. a is rows x depth and b is depth x columns; c overlaps neither.
- * Grid scans and Fourier transforms are built on it. */
+ * Grid scans are built on it. */
 FHRR_API fhrr_status fhrr_matmul(fhrr_isa isa, int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a,
                                  const fhrr_matrix *b, int32_t accumulate, const fhrr_matrix *c);
 
@@ -229,6 +224,26 @@ FHRR_API fhrr_status fhrr_expand_real(fhrr_isa isa, const fhrr_waves *waves, int
  * under 2^31 values. crests needs room for half of them. */
 FHRR_API fhrr_status fhrr_crests(fhrr_isa isa, int64_t layers, int64_t rows, int64_t columns, const float *values,
                                  float lowest, int32_t *crests, int64_t *count);
+
+/* Since revision 2. The cyclic convolution of re + i im with a filter, in place and times n, by fast Fourier
+ * transforms. n is 32 2^a 3^b, above 32 and below 2^31. With W(n) = exp(-2 pi i / n):
+ * - A pass cuts a length L into r pieces: r = 2 if its a is odd, else 3 if its b is above 0, else 4. Piece p
+ *   takes the frequencies that leave p when divided by r. Passes go on until the pieces are 32 long. There, place j
+ *   holds the frequency whose five bits are those of j / 16 + 2 (j % 16) in reverse.
+ * - `roots` is a list of rows, each of 16 real parts and then 16 imaginary parts. Each pass in turn has, for each 16
+ *   values of k < L / r, a row of W(L)^(p k) for each p from 1 to r - 1. Then come four rows, s = 0 to 3, of
+ *   W(32)^(k - k % 2^s) for k < 16.
+ * - `filter` is the filter's spectrum in that order, as 32 real parts and then 32 imaginary parts for each piece.
+ *   If it is null, re + i im becomes its own spectrum, in that order. */
+FHRR_API fhrr_status fhrr_convolve(fhrr_isa isa, int64_t n, const float *roots, const float *filter, float *re,
+                                   float *im);
+
+/* Since revision 2. The last step of a real vector's transform, after its pairs of values were transformed as complex
+ * numbers. With y = re + i im, and A and B from the four rows Re A, Im A, Re B and Im B of the weights:
+ *   complex z[k] = A[k] y[first + k] + B[k] conj(y[n - 1 - k])
+ * The FHRR_BLOCK floats before each plane may be read, and are ignored. z must not overlap the inputs. */
+FHRR_API fhrr_status fhrr_untangle(fhrr_isa isa, int64_t n, int64_t first, const float *re, const float *im,
+                                   const fhrr_matrix *weights, float *z);
 
 #ifdef __cplusplus
 }

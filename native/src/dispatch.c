@@ -118,13 +118,9 @@ fhrr_status fhrr_objective_ahead(fhrr_isa isa, const fhrr_terms *terms, const fl
     DISPATCH_ON_AXES(isa, terms->axes, kernel->objective(terms, point, curvature, sums, ahead, NULL));
 }
 
-fhrr_status fhrr_objective_keep(fhrr_isa isa, const fhrr_terms *terms, const float *point, double *sums,
-                                const void *ahead, float *w) {
-    DISPATCH_ON_AXES(isa, terms->axes, kernel->objective(terms, point, 1, sums, ahead, w));
-}
-
-fhrr_status fhrr_scatter(fhrr_isa isa, const fhrr_terms *terms, const float *weights, const float *step, double *sums) {
-    DISPATCH_ON_AXES(isa, terms->axes, kernel->scatter(terms, weights, step, sums));
+fhrr_status fhrr_objective_scatter(fhrr_isa isa, const fhrr_terms *terms, const float *point, const float *weights,
+                                   double *sums, const void *ahead) {
+    DISPATCH_ON_AXES(isa, terms->axes, kernel->objective(terms, point, 1, sums, ahead, weights));
 }
 
 fhrr_status fhrr_rotate(fhrr_isa isa, const fhrr_terms *terms, int64_t rows, const float *points, float *w) {
@@ -174,4 +170,24 @@ fhrr_status fhrr_crests(fhrr_isa isa, int64_t layers, int64_t rows, int64_t colu
                         int32_t *crests, int64_t *count) {
     DISPATCH_IF(isa, columns % FHRR_BLOCK == 0, FHRR_BAD_SHAPE,
                 *count = kernel->crests(layers, rows, columns, values, lowest, crests));
+}
+
+static int is_fourier_length(int64_t n) {
+    const int64_t leaf = (int64_t)2 * FHRR_BLOCK;
+    if (n <= leaf || n > INT32_MAX || n % leaf != 0) {
+        return 0;
+    }
+    while (n % 3 == 0) {
+        n /= 3;
+    }
+    return (n & (n - 1)) == 0;
+}
+
+fhrr_status fhrr_convolve(fhrr_isa isa, int64_t n, const float *roots, const float *filter, float *re, float *im) {
+    DISPATCH_IF(isa, is_fourier_length(n), FHRR_BAD_SHAPE, kernel->convolve(n, roots, filter, re, im));
+}
+
+fhrr_status fhrr_untangle(fhrr_isa isa, int64_t n, int64_t first, const float *re, const float *im,
+                          const fhrr_matrix *weights, float *z) {
+    DISPATCH(isa, kernel->untangle(n, first, re, im, weights, z));
 }

@@ -20,8 +20,7 @@ typedef struct fhrr_kernel {
     void (*couple)(int64_t n, const float *z, const int32_t *first, const int32_t *second, const float *signs,
                    float *re, float *im);
     void (*objective)(const fhrr_terms *terms, const float *point, int32_t curvature, double *sums, const void *ahead,
-                      float *w);
-    void (*scatter)(const fhrr_terms *terms, const float *weights, const float *step, double *sums);
+                      const float *weights);
     void (*rotate)(const fhrr_terms *terms, int64_t rows, const float *points, float *w);
     void (*subtract)(const fhrr_terms *terms, const float *point, float weight, float *re, float *im);
     void (*matmul)(int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a, const fhrr_matrix *b,
@@ -34,6 +33,8 @@ typedef struct fhrr_kernel {
     void (*expand_real)(const fhrr_waves *waves, int64_t rows, const float *modes, float *values, float *extremes);
     int64_t (*crests)(int64_t layers, int64_t rows, int64_t columns, const float *values, float lowest,
                       int32_t *crests);
+    void (*convolve)(int64_t n, const float *roots, const float *filter, float *re, float *im);
+    void (*untangle)(int64_t n, int64_t first, const float *re, const float *im, const fhrr_matrix *weights, float *z);
 } fhrr_kernel;
 
 extern const fhrr_kernel fhrr_scalar_kernel;

@@ -6,11 +6,11 @@
 #include "angles.h"
 #include "crests.h"
 #include "expand.h"
+#include "fourier.h"
 #include "kernel.h"
 #include "matmul.h"
 #include "objective.h"
 #include "planes.h"
-#include "scatter.h"
 #include "spread.h"
 
 #define KERNEL_LOOPS                                                                                                   \
@@ -20,7 +20,7 @@
         .split = split_loop, .twiddle = twiddle_loop, .couple = couple_loop, .objective = objective_loop,              \
         .rotate = rotate_loop, .subtract = subtract_loop, .matmul = matmul_loop, .argmax = argmax_loop,                \
         .join = join_loop, .spread = spread_loop, .project = project_loop, .expand = expand_loop,                      \
-        .expand_real = expand_real_loop, .crests = crests_loop, .scatter = scatter_loop,                               \
+        .expand_real = expand_real_loop, .crests = crests_loop, .convolve = convolve_loop, .untangle = untangle_loop,  \
     }
 
 #endif

@@ -7,12 +7,12 @@
 
 enum {
     FEW_AXES = 3,     /* Up to here, all the sums of a pass stay in registers. */
-    FEW_SUMS = 12,    /* The sums of FEW_AXES axes, rounded up to whole calls of flush. */
+    FEW_SUMS = 20,    /* The sums of FEW_AXES axes, rounded up to whole calls of flush. */
     BLOCK_TERMS = 256 /* With more axes, this many terms wait on the stack: the frame must stay under one page. */
 };
 
-/* What a pass gives, from the least to the most. */
-enum { GRADIENT, CURVATURE, CURVATURE_AND_TERMS };
+/* What a pass gives. Each adds a triangle of sums to the one before. */
+enum { GRADIENT, CURVATURE, SCATTER };
 
 /* A private copy of the terms, which no store can alias, with the point scaled to give angles in half-turns. */
 typedef struct pass {
@@ -21,8 +21,8 @@ typedef struct pass {
     const float *phases;
     int64_t count;
     int64_t stride;
-    uintptr_t ahead; /* What to fetch. It is not a pointer, since it may run past its object. */
-    float *w;        /* Where to keep the terms. */
+    uintptr_t ahead;      /* What to fetch. It is not a pointer, since it may run past its object. */
+    const float *weights; /* Those of the scatter. */
     float point[FHRR_MAX_AXES];
 } pass;
 
@@ -78,12 +78,22 @@ INLINE void fetch_for_vector(uintptr_t ahead, int64_t k) {
     }
 }
 
+INLINE void add_scatter(const pass *p, int axes, int64_t k, int lanes, vec across, vec *partial) {
+    const vec residual = mul(load(p->weights + k, lanes), across);
+    vec scores[FEW_AXES];
+    FOR_UNROLLED(j, axes, FEW_AXES) {
+        scores[j] = mul(load_axis(p, (int)j, k, lanes), residual);
+        FOR_UNROLLED(l, j + 1, FEW_AXES) {
+            vec *sum = partial + triangle((int)j) + l;
+            *sum = mul_add(scores[j], scores[l], *sum);
+        }
+    }
+}
+
 INLINE void add_terms(const pass *p, int axes, int output, int64_t k, int lanes, cvec encoding, vec *partial) {
     const cvec w = times_conjugate(load_planes(p->re, p->im, k, lanes), encoding);
     fetch_for_vector(p->ahead, k);
-    if (output == CURVATURE_AND_TERMS) {
-        store_planes(p->w, p->w + p->count, k, w, lanes);
-    }
+
     add_value_and_noise(w, partial);
     UNROLL for (int j = 0; j < axes; j++) {
         const vec a = load_axis(p, j, k, lanes);
@@ -95,6 +105,9 @@ INLINE void add_terms(const pass *p, int axes, int output, int64_t k, int lanes,
                 *sum = mul_add(load_axis(p, l, k, lanes), weighted, *sum);
             }
         }
+    }
+    if (output == SCATTER) {
+        add_scatter(p, axes, k, lanes, w.im, partial + 2 + axes + triangle(axes));
     }
 }
 
@@ -120,12 +133,12 @@ INLINE void add_range(const pass *p, int axes, int output, int64_t start, int64_
 }
 
 INLINE void objective_of_few(const fhrr_terms *terms, int axes, const float *point, int output, double *sums,
-                             const void *ahead, float *w) {
+                             const void *ahead, const float *weights) {
     pass p;
     begin_pass(&p, terms, axes, point);
-    p.w = w;
+    p.weights = weights;
     p.ahead = (uintptr_t)(ahead ? ahead : terms->re);
-    const int count = 2 + axes + (output != GRADIENT ? triangle(axes) : 0);
+    const int count = 2 + axes + (output * triangle(axes));
     for (int64_t start = 0; start == 0 || start < p.count; start += FLUSH_TERMS) {
         vec partial[FEW_SUMS];
         UNROLL for (int i = 0; i < FEW_SUMS; i++) { partial[i] = zero(); }
@@ -150,7 +163,20 @@ INLINE void project_block(const pass *p, int64_t start, int64_t end, const float
     }
 }
 
-NOINLINE void objective_of_many(const fhrr_terms *terms, const float *point, int curvature, double *sums, float *kept) {
+/* It overwrites the block's values of Im w. */
+INLINE void scatter_block(const pass *p, int64_t start, int64_t end, const float *weights, float *across, int axes,
+                          double *sums) {
+    FOR_VECTORS(start, end, {
+        const vec residual = mul(load(weights + k, lanes), load(across + (k - start), LANES));
+        store(across + (k - start), mul(residual, residual), LANES);
+    });
+    for (int j = 0; j < axes; j++) {
+        project_block(p, start, end, across, j, j + 1, sums + triangle(j));
+    }
+}
+
+NOINLINE void objective_of_many(const fhrr_terms *terms, const float *point, int curvature, double *sums,
+                                const float *weights) {
     const int axes = terms->axes;
     pass p;
     begin_pass(&p, terms, axes, point);
@@ -163,22 +189,23 @@ NOINLINE void objective_of_many(const fhrr_terms *terms, const float *point, int
             const cvec w = term_at(&p, axes, k, lanes);
             add_value_and_noise(w, partial);
             store_planes(w_re, w_im, k - start, w, LANES);
-            if (kept) {
-                store_planes(kept, kept + p.count, k, w, lanes);
-            }
         });
         flush(partial, 2, start, sums);
         project_block(&p, start, end, w_im, -1, axes, sums + 2);
         for (int j = 0; curvature && j < axes; j++) {
             project_block(&p, start, end, w_re, j, j + 1, sums + 2 + axes + triangle(j));
         }
+        if (weights) {
+            scatter_block(&p, start, end, weights, w_im, axes, sums + 2 + axes + triangle(axes));
+        }
     }
 }
 
 /* Each case is a function of its own, so that a short pass saves only the registers that it uses. */
 #define OBJECTIVE_CASE(name, axes, output)                                                                             \
-    static void name(const fhrr_terms *terms, const float *point, double *sums, const void *ahead, float *w) {         \
-        objective_of_few(terms, axes, point, output, sums, ahead, w);                                                  \
+    static void name(const fhrr_terms *terms, const float *point, double *sums, const void *ahead,                     \
+                     const float *weights) {                                                                           \
+        objective_of_few(terms, axes, point, output, sums, ahead, weights);                                            \
     }
 
 OBJECTIVE_CASE(gradient_1, 1, GRADIENT)
@@ -187,19 +214,19 @@ OBJECTIVE_CASE(gradient_3, 3, GRADIENT)
 OBJECTIVE_CASE(hessian_1, 1, CURVATURE)
 OBJECTIVE_CASE(hessian_2, 2, CURVATURE)
 OBJECTIVE_CASE(hessian_3, 3, CURVATURE)
-OBJECTIVE_CASE(keeping_1, 1, CURVATURE_AND_TERMS)
-OBJECTIVE_CASE(keeping_2, 2, CURVATURE_AND_TERMS)
-OBJECTIVE_CASE(keeping_3, 3, CURVATURE_AND_TERMS)
+OBJECTIVE_CASE(scatter_1, 1, SCATTER)
+OBJECTIVE_CASE(scatter_2, 2, SCATTER)
+OBJECTIVE_CASE(scatter_3, 3, SCATTER)
 
 static void objective_loop(const fhrr_terms *terms, const float *point, int32_t curvature, double *sums,
-                           const void *ahead, float *w) {
-    typedef void objective_case(const fhrr_terms *, const float *, double *, const void *, float *);
-    static objective_case *const cases[FEW_AXES][CURVATURE_AND_TERMS + 1] = {
-        {gradient_1, hessian_1, keeping_1}, {gradient_2, hessian_2, keeping_2}, {gradient_3, hessian_3, keeping_3}};
+                           const void *ahead, const float *weights) {
+    typedef void objective_case(const fhrr_terms *, const float *, double *, const void *, const float *);
+    static objective_case *const cases[FEW_AXES][SCATTER + 1] = {
+        {gradient_1, hessian_1, scatter_1}, {gradient_2, hessian_2, scatter_2}, {gradient_3, hessian_3, scatter_3}};
     if (terms->axes <= FEW_AXES) {
-        cases[terms->axes - 1][w ? CURVATURE_AND_TERMS : curvature != 0](terms, point, sums, ahead, w);
+        cases[terms->axes - 1][weights ? SCATTER : curvature != 0](terms, point, sums, ahead, weights);
     } else {
-        objective_of_many(terms, point, curvature, sums, w);
+        objective_of_many(terms, point, curvature, sums, weights);
     }
 }
 

@@ -97,24 +97,20 @@ static void test_rotate_and_subtract(fhrr_isa isa, const fhrr_terms *terms) {
     }
 }
 
-static void test_keep_and_scatter(fhrr_isa isa, const fhrr_terms *terms) {
+static void test_scatter(fhrr_isa isa, const fhrr_terms *terms) {
     const int64_t n = terms->count;
-    const int32_t d = terms->axes, count = d * (d + 1) / 2;
-    const float *point = floats(d, 2), *step = floats(d, 0.1), *weights = floats(n, 1);
-    float *w = floats(2 * n, 1);
+    const int32_t d = terms->axes, count = d * (d + 1) / 2, first = 2 + d + count;
+    const float *point = floats(d, 2), *weights = floats(n, 1);
     double plain[MAX_SUMS], expected[MAX_SUMS] = {0};
-    double *sums = buffer(2 + d + count, sizeof(double)), *scatter = buffer(count, sizeof(double));
+    double *sums = buffer(first + count, sizeof(double));
     OK(fhrr_objective(isa, terms, point, 1, plain));
-    OK(fhrr_objective_keep(isa, terms, point, sums, NULL, w));
-    for (int32_t i = 0; i < 2 + d + count; i++) {
+    OK(fhrr_objective_scatter(isa, terms, point, weights, sums, NULL));
+    for (int32_t i = 0; i < first; i++) {
         NEAR(sums[i], plain[i], 0);
     }
 
-    const fhrr_terms kept = {w, w + n, terms->phases, n, terms->stride, d};
-    OK(fhrr_scatter(isa, &kept, weights, step, scatter));
     for (int64_t k = 0; k < n; k++) {
-        NEAR(planar(w, w + n, k), term(terms, point, k), TERM_TOLERANCE);
-        const double u = weights[k] * (w[n + k] - carg(phasor(terms, step, k)) * w[k]);
+        const double u = weights[k] * cimag(term(terms, point, k));
         for (int32_t j = 0, at = 0; j < d; j++) {
             for (int32_t l = 0; l <= j; l++) {
                 expected[at++] += u * u * terms->phases[j * terms->stride + k] * terms->phases[l * terms->stride + k];
@@ -122,7 +118,7 @@ static void test_keep_and_scatter(fhrr_isa isa, const fhrr_terms *terms) {
         }
     }
     for (int32_t i = 0; i < count; i++) {
-        NEAR(scatter[i], expected[i], TERM_TOLERANCE * (double)n);
+        NEAR(sums[first + i], expected[i], TERM_TOLERANCE * (double)n);
     }
 }
 
@@ -132,7 +128,7 @@ static void test_terms(fhrr_isa isa, int64_t n, int32_t axes) {
     test_objective(isa, &terms, 0);
     test_objective(isa, &terms, 1);
     test_rotate_and_subtract(isa, &terms);
-    test_keep_and_scatter(isa, &terms);
+    test_scatter(isa, &terms);
 }
 
 static fhrr_matrix matrix(int64_t rows, int64_t columns) {

@@ -18,6 +18,7 @@ static void test_loops(fhrr_isa isa, int64_t n) {
     test_algebra(isa, n);
     test_decoding(isa, n);
     test_scan(isa, n);
+    test_untangle(isa, n);
     release_buffers();
     if (failure_count() > before) {
         printf("%s fails at length %d\n", isa_names[isa], (int)n);
@@ -59,6 +60,7 @@ int main(int argc, char **argv) {
         for (size_t i = 0; i < sizeof long_lengths / sizeof *long_lengths; i++) {
             test_loops(isa, long_lengths[i]);
         }
+        test_convolve(isa);
         printf("Ran %s\n", isa_names[isa]);
     }
 

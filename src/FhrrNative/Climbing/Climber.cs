@@ -111,10 +111,12 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
                 peak.Height = last ? height : height + rise;
                 peak.Noise = noise;
                 peak.DistanceOutside = held ? DistanceOutside(sums) : 0;
-                ReadOnlySpan<double> curvature = sums.Curvature;
+                peak.LastStepSquared = last ? 0 : radiansSquared;
+                ReadOnlySpan<double> curvature = sums.Curvature, scatter = sums.Scatter;
                 for (int i = 0; i < curvature.Length; i++)
                 {
                     peak.Curvature[i] = curvature[i] * perTerm;
+                    peak.Scatter[i] = scatter[i] * perTerm;
                 }
 
                 return true;

@@ -10,6 +10,12 @@ internal sealed class Peak(int axes)
     /// <summary>Minus the Hessian of the mean objective.</summary>
     public double[] Curvature { get; } = new double[SymmetricMatrix.Length(axes)];
 
+    /// <summary>The mean of a aᵀ (weight × Im w)², from the climb's last pass.</summary>
+    public double[] Scatter { get; } = new double[SymmetricMatrix.Length(axes)];
+
+    /// <summary>The square of the distance from that pass to the peak, in RMS radians.</summary>
+    public double LastStepSquared { get; set; }
+
     /// <summary>The mean objective, which is the amplitude of the point's encoding in the vector.</summary>
     public double Height { get; set; }
 
@@ -23,6 +29,8 @@ internal sealed class Peak(int axes)
     {
         SymmetricMatrix.Copy(other.Point, Point);
         SymmetricMatrix.Copy(other.Curvature, Curvature);
+        SymmetricMatrix.Copy(other.Scatter, Scatter);
+        LastStepSquared = other.LastStepSquared;
         Height = other.Height;
         Noise = other.Noise;
         DistanceOutside = other.DistanceOutside;

@@ -1,99 +1,71 @@
+using System.Numerics;
 using FhrrNative.Kernels;
 
 namespace FhrrNative.Fourier;
 
-/// <summary>
-/// Bluestein's transform, for sizes with a large prime factor. With the chirp c[n] = exp(−iπn²/Size), bin k is
-/// c[k]·Σ x[n]c[n]·conj(c[k − n]): a convolution, which real transforms of a more convenient size compute.
-/// </summary>
+/// <summary>Bluestein's transform, which makes any size a convolution of a length that the kernel takes.</summary>
+/// <remarks>
+/// The <see cref="Untangler"/> wants Σ y[j]·W^(2j(t − c)) at each place t, where y are the pairs and c is the place of
+/// frequency 0. For any shift s, that exponent is [(j + s)² − 2jc] − (t − j − s)² + [t² − 2st]: a factor for each pair,
+/// a filter, and a factor for each place. The shift centres the filter's lags on 0, so that its two ends are equal and
+/// can share an element.
+/// </remarks>
 internal sealed unsafe class BluesteinFourier : RealFourier
 {
-    private readonly RealFourier padded;
-    private readonly PinnedBuffer<ComplexF> chirp;
+    private readonly ComplexFourier padded;
+    private readonly PlaneBuffer chirp;
+    private readonly PinnedBuffer<float> filter;
+    private readonly Untangler untangler;
 
-    // The spectra of the real and the imaginary part of conj(c), divided by the padded size.
-    private readonly PinnedBuffer<ComplexF> filter;
-
-    // The floats from one scratch buffer to the next.
-    private readonly int stride;
-
-    public BluesteinFourier(int size, RealFourier padded)
+    public BluesteinFourier(int size)
         : base(size)
     {
-        this.padded = padded;
-        stride = Aligned(2 * padded.Bins);
-        chirp = new PinnedBuffer<ComplexF>(size);
-        for (int n = 0; n < size; n++)
+        int pairs = (size + 1) / 2, places = Untangler.Places(size), lags = pairs + places - 1;
+        long shift = (places - pairs) / 2, zeroAt = Untangler.ZeroAt(size);
+        Complex Power(long exponent) => ComplexFourier.Root(exponent, size);
+
+        padded = new(ComplexFourier.LengthFrom(lags - (lags % 2)));
+        chirp = new(pairs);
+        for (int j = 0; j < pairs; j++)
         {
-            chirp.Span[n] = Root((long)n * n, 2L * size);
+            (chirp.Planes.Re[j], chirp.Planes.Im[j]) = (ComplexF)Power(((j + shift) * (j + shift)) - (2 * j * zeroAt));
         }
 
-        filter = new PinnedBuffer<ComplexF>(2 * padded.Bins);
-        PinnedBuffer<float> work = new(stride + padded.ScratchFloats);
-        for (int part = 0; part < 2; part++)
+        filter = padded.Filter(element =>
         {
-            for (int lag = 1 - size; lag < Bins; lag++)
-            {
-                ComplexF c = chirp.Span[Math.Abs(lag)];
-                work.Span[lag < 0 ? lag + padded.Size : lag] = (part == 0 ? c.Real : -c.Imaginary) / padded.Size;
-            }
-
-            ComplexF* spectrum = filter.Pointer + (part * padded.Bins);
-            padded.Forward(ManagedKernel.Instance, work.Pointer, work.Pointer + stride, spectrum);
-        }
-
-        GC.KeepAlive(work);
+            long lag = (element < places ? element : element - padded.Length) - shift;
+            return Power(-lag * lag);
+        });
+        untangler = new(size, place => Power(place * (place - (2 * shift))));
     }
 
-    public override int ScratchFloats => (4 * stride) + padded.ScratchFloats;
+    // The untangler reads a block before each plane.
+    public override int ScratchFloats => Kernel.Block + (2 * padded.Stride);
 
-    public override long Bytes => chirp.Bytes + filter.Bytes + padded.Bytes;
-
-    /// <summary>The shortest cyclic convolution in which the lags that the bins need do not collide.</summary>
-    public static int LeastPaddedSize(int size) => size + (size / 2);
+    public override long Bytes => padded.Bytes + chirp.Bytes + filter.Bytes + untangler.Bytes;
 
     protected override void Transform(Kernel kernel, float* hrr, float* scratch, ComplexF* half)
     {
-        float* re = scratch;
-        float* im = scratch + stride;
-        var ofRe = (ComplexF*)(scratch + (2 * stride));
-        var ofIm = (ComplexF*)(scratch + (3 * stride));
-        float* rest = scratch + (4 * stride);
-
-        new Span<float>(scratch, 2 * stride).Clear();
-        new Span<float>(hrr, Size).CopyTo(new Span<float>(re, Size));
-        kernel.Split(Size, chirp.Pointer, null, null, (float*)ofRe, (float*)ofIm);
-        kernel.Twiddle(Size, (float*)ofRe, (float*)ofIm, re, im);
-        padded.Forward(kernel, re, rest, ofRe);
-        padded.Forward(kernel, im, rest, ofIm);
-
-        Convolve(kernel, ofRe, ofIm, (ComplexF*)re, (ComplexF*)im);
-
-        // Back from the spectra, which are now in re and ofIm.
-        Hartley.PlaceAll((ComplexF*)re, padded.Size, im);
-        padded.Forward(kernel, im, rest, ofRe);
-        Hartley.PlaceAll(ofIm, padded.Size, im);
-        padded.Forward(kernel, im, rest, ofIm);
-        for (int k = 0; k < Bins; k++)
+        int whole = Size / 2;
+        float* re = scratch + Kernel.Block, im = re + padded.Stride;
+        Planes factors = chirp.Planes;
+        ClearFrom(whole, re, im);
+        if (Size % 2 != 0)
         {
-            half[k] = new ComplexF(Hartley.At(ofRe[k]), Hartley.At(ofIm[k]));
+            re[whole] = hrr[Size - 1] * factors.Re[whole];
+            im[whole] = hrr[Size - 1] * factors.Im[whole];
         }
 
-        kernel.Bind(Bins, half, chirp.Pointer, false, half);
+        kernel.Split(whole, (ComplexF*)hrr, factors.Re, factors.Im, re, im);
+        padded.Convolve(kernel, filter.Pointer, re);
+        untangler.Run(kernel, re, im, half);
     }
 
-    // From the spectra of a signal's two parts, gives those of the filtered signal: the real part's in product, and
-    // the imaginary part's in ofIm.
-    private void Convolve(Kernel kernel, ComplexF* ofRe, ComplexF* ofIm, ComplexF* product, ComplexF* spare)
+    // Clears both planes from the start of the block that holds an element.
+    private void ClearFrom(int element, float* re, float* im)
     {
-        int bins = padded.Bins;
-        ComplexF* filterRe = filter.Pointer;
-        ComplexF* filterIm = filterRe + bins;
-        kernel.Bind(bins, ofRe, filterRe, false, product);
-        kernel.Bind(bins, ofIm, filterIm, false, spare);
-        kernel.Accumulate(bins, -1, spare, product);
-        kernel.Bind(bins, ofIm, filterRe, false, ofIm);
-        kernel.Bind(bins, ofRe, filterIm, false, spare);
-        kernel.Accumulate(bins, 1, spare, ofIm);
+        int start = element - (element % Kernel.Block);
+        new Span<float>(re + start, padded.Length - start).Clear();
+        new Span<float>(im + start, padded.Length - start).Clear();
     }
 }

@@ -50,20 +50,13 @@ internal abstract unsafe class RealFourier(int size)
         GC.KeepAlive(this);
     }
 
-    /// <summary>exp(−2πi·numerator/denominator).</summary>
-    protected static ComplexF Root(long numerator, long denominator)
-    {
-        (double sin, double cos) = Math.SinCos(-Math.Tau * (numerator % denominator) / denominator);
-        return new ComplexF((float)cos, (float)sin);
-    }
-
     protected abstract void Transform(Kernel kernel, float* hrr, float* scratch, ComplexF* half);
 
     private static RealFourier Add(int size)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(size);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(size, MaxSize);
-        RealFourier plan = FourierPlanner.Plan(size);
+        RealFourier plan = SmoothFourier.Takes(size) ? new SmoothFourier(size) : new BluesteinFourier(size);
         if (Cache.Values.Sum(cached => cached.Bytes) > CacheBytes)
         {
             Cache.Clear();

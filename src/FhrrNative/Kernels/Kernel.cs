@@ -9,6 +9,12 @@ internal abstract unsafe class Kernel
     /// <summary>The floats in one block of a spectrum.</summary>
     public const int Block = 16;
 
+    /// <summary>The length of the last pieces that <see cref="Convolve"/> cuts a transform into.</summary>
+    public const int Leaf = 2 * Block;
+
+    /// <summary>The rows of roots that <see cref="Convolve"/> needs for such a piece.</summary>
+    public const int LeafRows = 4;
+
     /// <summary>The bytes for each term that <see cref="Objective"/> may fetch ahead.</summary>
     public const int FetchedPerTerm = 8;
 
@@ -16,6 +22,13 @@ internal abstract unsafe class Kernel
 
     /// <summary>How many sums <see cref="Objective"/> writes when it is asked for the curvature.</summary>
     public static int SumCount(int axes) => 2 + axes + (axes * (axes + 1) / 2);
+
+    /// <summary>How many <see cref="ObjectiveScatter"/> writes.</summary>
+    public static int SumCountWithScatter(int axes) => 2 + axes + (axes * (axes + 1));
+
+    /// <summary>How many pieces <see cref="Convolve"/> cuts a length into.</summary>
+    public static int Radix(int length) =>
+        int.IsOddInteger(int.TrailingZeroCount(length / Leaf)) ? 2 : length % 3 == 0 ? 3 : 4;
 
     public abstract void Wrap(int n, float* angles, float* wrapped);
 
@@ -54,9 +67,8 @@ internal abstract unsafe class Kernel
     public abstract void Objective(
         in KernelTerms terms, float* point, bool curvature, double* sums, byte* ahead = null);
 
-    public abstract void ObjectiveKeep(in KernelTerms terms, float* point, double* sums, byte* ahead, float* w);
-
-    public abstract void Scatter(in KernelTerms terms, float* weights, float* step, double* sums);
+    public abstract void ObjectiveScatter(
+        in KernelTerms terms, float* point, float* weights, double* sums, byte* ahead);
 
     public abstract void Rotate(in KernelTerms terms, int rows, float* points, float* w);
 
@@ -78,4 +90,8 @@ internal abstract unsafe class Kernel
 
     /// <returns>The number of crests.</returns>
     public abstract int Crests(int layers, int rows, int columns, float* values, float lowest, int* crests);
+
+    public abstract void Convolve(int n, float* roots, float* filter, float* re, float* im);
+
+    public abstract void Untangle(int n, int first, float* re, float* im, Matrix weights, ComplexF* z);
 }

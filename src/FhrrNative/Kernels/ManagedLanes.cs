@@ -172,7 +172,14 @@ internal static unsafe class ManagedLanes
     [MethodImpl(AggressiveInlining)]
     public static void StoreComplex(ComplexF* destination, nint count, Floats re, Floats im)
     {
-        Floats low, high;
+        Interleave(re, im, out Floats low, out Floats high);
+        Store((float*)destination, 2 * count, low);
+        Store((float*)destination + Width, (2 * count) - Width, high);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Interleave(Floats re, Floats im, out Floats low, out Floats high)
+    {
         if (Avx2.IsSupported)
         {
             Floats even = Avx.UnpackLow(re, im), odd = Avx.UnpackHigh(re, im);
@@ -184,9 +191,6 @@ internal static unsafe class ManagedLanes
             low = (Vector256.WidenLower(re.AsUInt32()) | (Vector256.WidenLower(im.AsUInt32()) << 32)).AsSingle();
             high = (Vector256.WidenUpper(re.AsUInt32()) | (Vector256.WidenUpper(im.AsUInt32()) << 32)).AsSingle();
         }
-
-        Store((float*)destination, 2 * count, low);
-        Store((float*)destination + Width, (2 * count) - Width, high);
     }
 
     /// <summary>Loads the eight elements of <paramref name="z"/> that <paramref name="at"/> lists.</summary>
@@ -241,7 +245,7 @@ internal static unsafe class ManagedLanes
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void Deinterleave(Floats low, Floats high, out Floats re, out Floats im)
+    public static void Deinterleave(Floats low, Floats high, out Floats re, out Floats im)
     {
         if (Avx2.IsSupported)
         {

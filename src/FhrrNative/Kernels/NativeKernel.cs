@@ -58,19 +58,11 @@ internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kerne
         }
     }
 
-    public override void ObjectiveKeep(in KernelTerms terms, float* point, double* sums, byte* ahead, float* w)
+    public override void ObjectiveScatter(in KernelTerms terms, float* point, float* weights, double* sums, byte* ahead)
     {
         fixed (KernelTerms* pinned = &terms)
         {
-            fhrr_objective_keep(isa, (fhrr_terms*)pinned, point, sums, ahead, w);
-        }
-    }
-
-    public override void Scatter(in KernelTerms terms, float* weights, float* step, double* sums)
-    {
-        fixed (KernelTerms* pinned = &terms)
-        {
-            fhrr_scatter(isa, (fhrr_terms*)pinned, weights, step, sums);
+            fhrr_objective_scatter(isa, (fhrr_terms*)pinned, point, weights, sums, ahead);
         }
     }
 
@@ -131,4 +123,10 @@ internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kerne
         fhrr_crests(isa, layers, rows, columns, values, lowest, crests, &count);
         return (int)count;
     }
+
+    public override void Convolve(int n, float* roots, float* filter, float* re, float* im) =>
+        fhrr_convolve(isa, n, roots, filter, re, im);
+
+    public override void Untangle(int n, int first, float* re, float* im, Matrix weights, ComplexF* z) =>
+        fhrr_untangle(isa, n, first, re, im, (fhrr_matrix*)&weights, (float*)z);
 }

@@ -12,7 +12,7 @@ internal readonly ref struct ObjectiveSums
 
     public ObjectiveSums(Span<double> sums, int axes)
     {
-        Debug.Assert(sums.Length == Kernel.SumCount(axes), "There is a sum for each derivative.");
+        Debug.Assert(sums.Length >= Kernel.SumCount(axes), "There is a sum for each derivative.");
         this.sums = sums;
         this.axes = axes;
     }
@@ -27,10 +27,13 @@ internal readonly ref struct ObjectiveSums
     public Span<double> Gradient => sums.Slice(GradientAt, axes);
 
     /// <summary>Σ a aᵀ Re w, which is minus the Hessian, if the pass was asked for it.</summary>
-    public Span<double> Curvature => sums[(GradientAt + axes)..];
+    public Span<double> Curvature => sums[(GradientAt + axes)..Kernel.SumCount(axes)];
+
+    /// <summary>Σ a aᵀ (weight × Im w)², if the pass was asked for it.</summary>
+    public Span<double> Scatter => sums[Kernel.SumCount(axes)..];
 
     /// <summary>The gradient and then the curvature.</summary>
-    public Span<double> Derivatives => sums[GradientAt..];
+    public Span<double> Derivatives => sums[GradientAt..Kernel.SumCount(axes)];
 
     /// <summary>How many sums a pass writes.</summary>
     public static int Count(int axes, bool curvature) => curvature ? Kernel.SumCount(axes) : GradientAt + axes;

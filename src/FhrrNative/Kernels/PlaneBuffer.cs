@@ -13,6 +13,8 @@ internal sealed class PlaneBuffer
 
     public Planes Planes { get; }
 
+    public long Bytes => memory.Bytes;
+
     /// <summary>The start of the same memory, as shorter planes.</summary>
     public Planes WithStride(int stride) => new(memory, stride);
 }

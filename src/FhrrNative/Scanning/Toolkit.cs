@@ -12,8 +12,7 @@ internal sealed class Toolkit
     public Toolkit(DirectObjective objective, int largestSubset, Couplings[]? levels = null)
     {
         Levels = new(objective.Kernel, levels ?? [], Meter);
-        Kept = new(objective, Meter);
-        Evaluator = new(objective, largestSubset, Meter, Prefetcher, Kept);
+        Evaluator = new(objective, largestSubset, Meter, Prefetcher);
         Gatherer = new(largestSubset, Levels, Meter);
         GridScanner = new(objective, Meter);
         RoughClimber = new(objective.Bounds, Evaluator, new Gatherer(largestSubset, Levels, Meter));
@@ -25,8 +24,6 @@ internal sealed class Toolkit
     public Prefetcher Prefetcher { get; } = new();
 
     public CouplingLevels Levels { get; }
-
-    public KeptTerms Kept { get; }
 
     public Evaluator Evaluator { get; }
 

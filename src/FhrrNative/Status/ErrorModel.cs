@@ -1,13 +1,12 @@
 using FhrrNative.Climbing;
-using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 using FhrrNative.Terms;
 
 namespace FhrrNative.Status;
 
 /// <summary>
-/// The standard errors that a peak has if every term has the same signal and noise, and what the sandwich form
-/// precomputes. The covariance is then σ² (AᵀA)⁻¹ / height², where σ² is the noise across the encoding. A row far
+/// The standard errors that a peak has if every term has the same signal and noise.
+/// The covariance is then σ² (AᵀA)⁻¹ / height², where σ² is the noise across the encoding. A row far
 /// faster than the rest pins a point down only to within its own period, so it is in A only if the others can tell
 /// which period that is. Immutable.
 /// </summary>
@@ -29,9 +28,6 @@ internal sealed class ErrorModel
     // The others tell a row's period if they give its phase with less than this variance, in squared radians.
     private const double ReliableVariance = 0.25;
 
-    // A row that holds nearly all the information has no residual to scale up.
-    private const double MostLeverage = 0.9;
-
     // Each level leaves out one more row. Its doubt is the variance with which the other rows predict the phase of the
     // next, h / (1 − h) at leverage h, for a unit of noise.
     private readonly List<(double Doubt, double[] Deviations)> levels = [];
@@ -40,7 +36,6 @@ internal sealed class ErrorModel
     public ErrorModel(DirectObjective objective)
     {
         this.objective = objective;
-        Weights = WeightsOf(objective);
         PhaseTable phases = objective.Phases;
         double[] moments = [.. objective.Terms.Moments], row = new double[phases.Axes];
         double[]? inverse = objective.Terms.Inverse;
@@ -64,9 +59,6 @@ internal sealed class ErrorModel
             inverse = SymmetricMatrix.Invert(moments, phases.Axes);
         }
     }
-
-    /// <summary>1 / (1 − h) for each term's leverage h, which undoes what the fit takes from its residual.</summary>
-    public PinnedBuffer<float> Weights { get; }
 
     /// <summary>Whether a few fast rows put ripples on the peak.</summary>
     public bool HasRipples => levels.Count > 1;
@@ -107,20 +99,5 @@ internal sealed class ErrorModel
         }
 
         return levels[level].Deviations;
-    }
-
-    private static PinnedBuffer<float> WeightsOf(DirectObjective objective)
-    {
-        var weights = new PinnedBuffer<float>(objective.Terms.Stride);
-        var row = new double[objective.Axes];
-        double ofPhase = objective.CommonPhase == CommonPhase.Any ? 1 : 0;
-        for (int k = 0; k < objective.Terms.Count; k++)
-        {
-            objective.Phases.CopyRow(k, row);
-            double leverage = SymmetricMatrix.Quadratic(objective.Terms.Inverse, row) + ofPhase;
-            weights.Span[k] = (float)(1 / (1 - Math.Min(leverage / objective.Terms.Count, MostLeverage)));
-        }
-
-        return weights;
     }
 }

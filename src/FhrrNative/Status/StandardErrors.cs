@@ -1,4 +1,5 @@
 using FhrrNative.Climbing;
+using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 using FhrrNative.Scanning;
 using FhrrNative.Terms;
@@ -15,12 +16,20 @@ internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
     // errors are never below those of even noise.
     private const double FewestDegrees = 12;
 
+    // A pass a step of t radians from the peak sees about power × t² too much noise. Up to this share of the noise,
+    // that is simply taken off, and the climb's last pass will do.
+    private const double MostStepShare = 0.08;
+
+    // An error of fewer radians than this is that of the climb, and not worth another pass.
+    private const double NegligibleError = 1e-5;
+
     private readonly DirectObjective objective = plan.Objective;
     private readonly bool isScant =
         plan.Errors.HasRipples || plan.Objective.Terms.Count < FewestDegrees * plan.Objective.Kurtosis;
 
     private readonly double[] point = new double[plan.Objective.Axes], column = new double[plan.Objective.Axes];
     private readonly double[] variances = new double[plan.Objective.Axes], pooled = new double[plan.Objective.Axes];
+    private readonly PlaneBuffer? merged = plan.Repeats is null ? null : new(plan.Objective.Terms.Count);
     private readonly double[] factors = new double[SymmetricMatrix.Length(plan.Objective.Axes)];
 
     /// <summary>Writes them in the user's units, unless the span is empty. None exceeds the bounds' width.</summary>
@@ -44,17 +53,27 @@ internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
         }
     }
 
-    /// <returns>False if the peak is not curved in every direction, as one cut off by the bounds may not be.</returns>
+    /// <returns>
+    /// False if there is no noise to speak of, or the peak is not curved in every direction, as one cut off by the
+    /// bounds may not be.
+    /// </returns>
     private bool TrySandwich(in Signal signal, Peak peak)
     {
-        KeptTerms kept = tools.Kept;
-        if (!kept.AreNear(signal.Planes, peak.Point))
+        ReadOnlySpan<double> scatter = peak.Scatter;
+        double fromStep = ShareFromStep(signal, peak);
+        if (!(fromStep <= MostStepShare))
         {
+            if (plan.Errors.OfPhase(peak) < NegligibleError)
+            {
+                return false;
+            }
+
             SymmetricMatrix.Copy(peak.Point, point);
-            tools.Evaluator.EvaluateCurvature(signal.Planes, point);
+            scatter = Mean(tools.Evaluator.EvaluateCurvature(signal.Planes, point).Scatter);
+            fromStep = 0;
         }
 
-        if (!TrySandwich(peak, variances))
+        if (!TrySandwich(peak, scatter, 1 - fromStep, variances))
         {
             return false;
         }
@@ -62,9 +81,10 @@ internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
         if (plan.Repeats is { } repeats)
         {
             // Equal rows may share one error, as when phases are quantised. Then pooling them gives a larger variance.
-            repeats.Pool(kept.Planes);
-            kept.Forget();
-            TrySandwich(peak, pooled);
+            tools.Evaluator.Align(signal.Planes, peak.Point).CopyTo(merged!.Planes);
+            repeats.Pool(merged.Planes);
+            Array.Clear(point);
+            TrySandwich(peak, Mean(tools.Evaluator.EvaluateScatter(merged.Planes, point).Scatter), 1, pooled);
             for (int j = 0; j < pooled.Length; j++)
             {
                 variances[j] = pooled[j] > repeats.ChanceRatio * variances[j] ? pooled[j] : variances[j];
@@ -74,17 +94,32 @@ internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
         return true;
     }
 
-    private bool TrySandwich(Peak peak, double[] diagonal)
+    private double ShareFromStep(in Signal signal, Peak peak)
     {
-        ReadOnlySpan<double> scatter = tools.Kept.Scatter(peak.Point, plan.Errors.Weights);
+        int axes = objective.Axes;
+        double noise = SymmetricMatrix.TraceOfProduct(objective.Terms.Inverse, peak.Scatter, axes) / axes;
+        return signal.Power * peak.LastStepSquared / noise;
+    }
 
-        // The peak's curvature is H over the number of terms.
-        double perTerm = 1.0 / objective.Terms.Count;
+    private Span<double> Mean(Span<double> sums)
+    {
+        foreach (ref double sum in sums)
+        {
+            sum /= objective.Terms.Count;
+        }
+
+        return sums;
+    }
+
+    /// <summary>Writes the variances that a share of the mean scatter gives.</summary>
+    private bool TrySandwich(Peak peak, ReadOnlySpan<double> scatter, double share, double[] diagonal)
+    {
+        double scale = share / objective.Terms.Count;
         for (int j = 0; j < diagonal.Length; j++)
         {
             for (int l = 0; l < column.Length; l++)
             {
-                column[l] = l == j ? perTerm : 0;
+                column[l] = l == j ? 1 : 0;
             }
 
             SymmetricMatrix.Copy(peak.Curvature, factors);
@@ -93,7 +128,7 @@ internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
                 return false;
             }
 
-            diagonal[j] = Math.Abs(SymmetricMatrix.Quadratic(scatter, column));
+            diagonal[j] = Math.Abs(SymmetricMatrix.Quadratic(scatter, column)) * scale;
         }
 
         return true;

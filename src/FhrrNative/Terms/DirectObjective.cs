@@ -49,6 +49,7 @@ internal sealed class DirectObjective
         Fastest = PhaseStatistics.Fastest(Phases);
         Kurtosis = PhaseStatistics.Kurtosis(Phases, Terms.Inverse);
         RippleScale = Math.Min(1, Math.Sqrt((OrdinaryKurtosis + (4.0 * Axes * Axes / Terms.Count)) / Kurtosis));
+        ResidualWeights = WeighResiduals();
         Origin = new(Terms.Count);
         Origin.Planes.Real[..Terms.Count].Fill(1);
         Shift = Array.Exists(Bounds.Centre, c => c != 0) ? ShiftToOrigin(unscaled) : null;
@@ -80,6 +81,9 @@ internal sealed class DirectObjective
     /// curvature and so put ripples on every peak.
     /// </summary>
     public double RippleScale { get; }
+
+    /// <summary>1 / (1 − h) for each term's leverage h, which undoes what the fit takes from its residual.</summary>
+    public PinnedBuffer<float> ResidualWeights { get; }
 
     /// <summary>The encoding of the origin, whose objective is the similarity kernel of the basis.</summary>
     public PlaneBuffer Origin { get; }
@@ -159,5 +163,23 @@ internal sealed class DirectObjective
         }
 
         return shift;
+    }
+
+    private PinnedBuffer<float> WeighResiduals()
+    {
+        // A row that holds nearly all the information has no residual to scale up.
+        const double MostLeverage = 0.9;
+
+        var weights = new PinnedBuffer<float>(Terms.Stride);
+        var row = new double[Axes];
+        double ofPhase = CommonPhase == CommonPhase.Any ? 1 : 0;
+        for (int k = 0; k < Terms.Count; k++)
+        {
+            Phases.CopyRow(k, row);
+            double leverage = SymmetricMatrix.Quadratic(Terms.Inverse, row) + ofPhase;
+            weights.Span[k] = (float)(1 / (1 - Math.Min(leverage / Terms.Count, MostLeverage)));
+        }
+
+        return weights;
     }
 }

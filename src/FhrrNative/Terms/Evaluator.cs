@@ -7,7 +7,7 @@ namespace FhrrNative.Terms;
 
 /// <summary>One thread's passes over a vector's terms. Pointers go no further up than here.</summary>
 internal sealed unsafe class Evaluator(
-    DirectObjective objective, int largestSet, WorkMeter meter, Prefetcher prefetcher, KeptTerms kept)
+    DirectObjective objective, int largestSet, WorkMeter meter, Prefetcher prefetcher)
 {
     // Forming angles in double precision costs this many passes more.
     private const double ExactCost = 2;
@@ -22,14 +22,15 @@ internal sealed unsafe class Evaluator(
 
     private readonly Kernel kernel = objective.Kernel;
     private readonly TermSet direct = objective.Terms;
-    private readonly PinnedBuffer<double> sums = new(Kernel.SumCount(objective.Axes));
+    private readonly PinnedBuffer<float> weights = objective.ResidualWeights;
+    private readonly PinnedBuffer<double> sums = new(Kernel.SumCountWithScatter(objective.Axes));
     private readonly PinnedBuffer<float> point = new(objective.Axes);
     private readonly PlaneBuffer demodulated = new(Math.Max(objective.Terms.Count, largestSet));
     private readonly ExactPhasors far =
         new(objective.Kernel, Math.Max(objective.Terms.Exact?.Rows ?? 0, largestSet));
 
     private readonly ModulusPass? modulus =
-        objective.CommonPhase == CommonPhase.Known ? null : new(objective, meter, prefetcher, kept);
+        objective.CommonPhase == CommonPhase.Known ? null : new(objective, meter, prefetcher);
 
     /// <summary>One pass for the gradient. <paramref name="y"/> is first rounded to where it is really made.</summary>
     /// <returns>Sums that last until the next pass.</returns>
@@ -49,26 +50,29 @@ internal sealed unsafe class Evaluator(
         return new(sums.Span, y.Length);
     }
 
-    /// <summary>The same over the direct terms, for the curvature too. It fills the <see cref="KeptTerms"/>.</summary>
+    /// <summary>The same over the direct terms, for the curvature and the scatter too.</summary>
     public ObjectiveSums EvaluateCurvature(Planes values, Span<double> y)
     {
-        meter.Add(curvatureCost * direct.Count);
-        Planes placed = Place(direct, values, y);
-        kept.Record(values, y);
         if (modulus is null)
         {
-            byte* ahead = prefetcher.Take(direct.Count);
-            kernel.ObjectiveKeep(direct.Over(placed), point.Pointer, sums.Pointer, ahead, kept.Planes.Re);
-        }
-        else
-        {
-            modulus.Run(direct, placed, point.Pointer, curvature: true, sums);
+            return EvaluateScatter(values, y);
         }
 
+        meter.Add(curvatureCost * direct.Count);
+        modulus.Run(direct, Place(direct, values, y), point.Pointer, curvature: true, sums);
         return new(sums.Span, y.Length);
     }
 
-    /// <summary>The same for the real part of the direct terms' sum, even if the common phase is unknown.</summary>
+    /// <summary>Those sums for the real part of the terms' sum, even if the common phase is unknown.</summary>
+    public ObjectiveSums EvaluateScatter(Planes values, Span<double> y)
+    {
+        meter.Add(curvatureCost * direct.Count);
+        KernelTerms terms = direct.Over(Place(direct, values, y));
+        kernel.ObjectiveScatter(terms, point.Pointer, weights.Pointer, sums.Pointer, prefetcher.Take(direct.Count));
+        return new(sums.Span, y.Length);
+    }
+
+    /// <summary>The same without the scatter, and perhaps without the curvature.</summary>
     public ObjectiveSums EvaluateRealPart(Planes values, Span<double> y, bool curvature)
     {
         meter.Add(curvature ? curvatureCost * direct.Count : direct.Count);

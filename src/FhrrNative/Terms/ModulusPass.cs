@@ -8,13 +8,13 @@ namespace FhrrNative.Terms;
 /// A pass over |S|, where S = Σ w and w = z·exp(−i a·y), for a vector whose common phase is unknown. It gives the sums
 /// of the terms v = w·conj(S) / |S|, whose real parts add up to |S|, so that any climber can use them.
 /// </summary>
-internal sealed unsafe class ModulusPass(
-    DirectObjective objective, WorkMeter meter, Prefetcher prefetcher, KeptTerms kept)
+internal sealed unsafe class ModulusPass(DirectObjective objective, WorkMeter meter, Prefetcher prefetcher)
 {
     // Multiplying terms by one phasor costs this share of evaluating them.
     public const double RotationCost = 0.3;
 
     private readonly Kernel kernel = objective.Kernel;
+    private readonly PinnedBuffer<float> weights = objective.ResidualWeights;
     private readonly PinnedBuffer<double> across = new(Kernel.SumCount(objective.Axes));
     private readonly PinnedBuffer<float> mirrored = new(objective.Axes);
     private readonly PlaneBuffer rotated = new(objective.Terms.Count);
@@ -26,7 +26,7 @@ internal sealed unsafe class ModulusPass(
         bool isReal = objective.CommonPhase == CommonPhase.Sign;
         if (curvature && isReal)
         {
-            kernel.ObjectiveKeep(set.Over(values), point, sums.Pointer, prefetcher.Take(set.Count), kept.Planes.Re);
+            kernel.ObjectiveScatter(set.Over(values), point, weights.Pointer, sums.Pointer, prefetcher.Take(set.Count));
         }
         else
         {
@@ -58,7 +58,7 @@ internal sealed unsafe class ModulusPass(
         {
             meter.Add(set.Count);
             Planes aligned = Rotate(values, Complex.Conjugate(phasor));
-            kernel.ObjectiveKeep(set.Over(aligned), point, sums.Pointer, null, kept.Planes.Re);
+            kernel.ObjectiveScatter(set.Over(aligned), point, weights.Pointer, sums.Pointer, null);
 
             // The angle of S follows the point, so the curvature of |S| is Σ a aᵀ Re v − p pᵀ / |S|.
             SymmetricMatrix.AddOuterProduct(along.Curvature, phaseSlope, modulus > 0 ? -1 / modulus : 0);

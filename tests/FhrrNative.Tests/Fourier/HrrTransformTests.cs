@@ -14,8 +14,8 @@ public sealed class HrrTransformTests
 
     private static readonly int[] Sizes =
     [
-        .. Enumerable.Range(1, 200), 256, 302, 509, 521, 625, 729, 1000, 1018, 1021, 1023, 1024, 1025, 2047, 2310,
-        4096, 4097, 10_007, 16_384, 20_014, 30_030,
+        .. Enumerable.Range(1, 200), 256, 302, 384, 385, 509, 512, 521, 576, 625, 729, 1000, 1018, 1021, 1023, 1024,
+        1025, 1536, 2017, 2047, 2310, 4096, 4097, 10_007, 16_384, 20_014, 30_030,
     ];
 
     public static TheoryData<Backend, SpectrumOrder> Cases()

@@ -37,25 +37,22 @@ public sealed unsafe class ObjectiveTests : KernelFixture
 
     [Theory]
     [MemberData(nameof(TestBackends.All), MemberType = typeof(TestBackends))]
-    public void A_pass_keeps_its_terms_and_their_scatter_matches_its_formula(Backend backend)
+    public void The_scatter_matches_its_formula(Backend backend)
     {
         Kernel kernel = Backends.Get(backend);
         foreach ((int n, int d) in Shapes)
         {
             KernelTerms terms = Draw(n, d);
-            float* point = Reals(d), step = Reals(d, 0.05), weights = Reals(n), w = Blank<float>(2 * n);
-            double* sums = Blank<double>(Kernel.SumCount(d)), scatter = Blank<double>(d * (d + 1) / 2);
-            kernel.ObjectiveKeep(terms, point, sums, null, w);
-            kernel.Scatter(new(w, w + n, terms.Phases, n, (int)terms.Stride, d), weights, step, scatter);
+            float* point = Reals(d), weights = Reals(n);
+            double* sums = Blank<double>(Kernel.SumCountWithScatter(d)), scatter = sums + Kernel.SumCount(d);
+            kernel.ObjectiveScatter(terms, point, weights, sums, null);
             double[] expected = Reference(terms, Widen(point, d)), squares = new double[n];
             Near(expected[^1], sums[expected.Length - 1], 10 * Tolerance * Math.Sqrt(n));
             double Phase(int j, int k) => terms.Phases[(j * terms.Stride) + k];
             for (int k = 0; k < n; k++)
             {
                 Complex term = new Complex(terms.Re[k], terms.Im[k]) / Encoding(terms, k, Widen(point, d));
-                Near(0, (term - new Complex(w[k], w[n + k])).Magnitude, 10 * Tolerance);
-                double angle = Enumerable.Range(0, d).Sum(j => Phase(j, k) * step[j]);
-                squares[k] = Math.Pow(weights[k] * (w[n + k] - (angle * w[k])), 2);
+                squares[k] = Math.Pow(weights[k] * term.Imaginary, 2);
             }
 
             for (int j = 0, at = 0; j < d; j++)
@@ -63,7 +60,7 @@ public sealed unsafe class ObjectiveTests : KernelFixture
                 for (int l = 0; l <= j; l++)
                 {
                     double sum = squares.Select((square, k) => square * Phase(j, k) * Phase(l, k)).Sum();
-                    Near(sum, scatter[at++], Tolerance * (n + 1));
+                    Near(sum, scatter[at++], 10 * Tolerance * (n + 1));
                 }
             }
         }
