@@ -9,8 +9,8 @@ internal static class FactorTable
 
     private static readonly (int Factors, int Symbols, double Sigma, bool Real)[] Cases =
     [
-        (3, 30, 0, false), (3, 30, 0, true), (3, 30, 1, false), (3, 100, 0, false), (4, 30, 0, false),
-        (6, 6, 0, false), (2, 300, 2, false),
+        (3, 30, 0, false), (3, 128, 0, true), (3, 128, 1, false), (3, 256, 0, false), (3, 512, 0, false),
+        (4, 40, 0, false), (6, 6, 0, false), (2, 300, 2, false),
     ];
 
     public static void Write(TextWriter output)

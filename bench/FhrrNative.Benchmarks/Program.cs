@@ -20,6 +20,7 @@ Dictionary<string, Action<TextWriter>> tables = new()
     ["--corruption"] = CorruptionTable.Write,
     ["--latency"] = LimitTables.WriteLatency,
     ["--axes"] = LimitTables.WriteAxes,
+    ["--bulk"] = BulkTable.Write,
     ["--least"] = SpeedTables.WriteLeast,
     ["--transform"] = SpeedTables.WriteTransform,
 };

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using FhrrNative.Benchmarks.Workloads;
@@ -40,8 +39,9 @@ internal static unsafe class SpeedTables
             void Decode(VectorView vectors) => decoder.DecodeBatchInto(vectors, points, errors, outcomes);
 
             double least = ReadAndPass(singles, workload.Axes);
-            double time = Fastest(() => Decode(isReal ? VectorView.Hrr(singles) : sample.Vectors), DecodeTime) / Rows;
-            double ofDoubles = Fastest(() => Decode(isReal ? VectorView.Hrr(doubles) : wide), DecodeTime) / Rows;
+            double time = Timing.Fastest(() => Decode(isReal ? VectorView.Hrr(singles) : sample.Vectors), DecodeTime);
+            double ofDoubles = Timing.Fastest(() => Decode(isReal ? VectorView.Hrr(doubles) : wide), DecodeTime);
+            (time, ofDoubles) = (time / Rows, ofDoubles / Rows);
             string name = isReal ? $"Real, {workload}" : $"{workload}";
             output.WriteLine($"| {name} | {least:F2} | {time:F2} | {time / least:F1} | {ofDoubles:F2} |");
         }
@@ -108,7 +108,7 @@ internal static unsafe class SpeedTables
             }
         }
 
-        return Fastest(Run, DecodeTime) / Rows;
+        return Timing.Fastest(Run, DecodeTime) / Rows;
     }
 
     private static double TransformTime(int size, TimeSpan duration)
@@ -126,20 +126,6 @@ internal static unsafe class SpeedTables
             }
         }
 
-        return Fastest(Run, duration) / Repeats;
-    }
-
-    /// <returns>Microseconds.</returns>
-    private static double Fastest(Action action, TimeSpan duration)
-    {
-        long best = long.MaxValue, began = Stopwatch.GetTimestamp();
-        while (Stopwatch.GetElapsedTime(began) < duration || best == long.MaxValue)
-        {
-            long start = Stopwatch.GetTimestamp();
-            action();
-            best = Math.Min(best, Stopwatch.GetTimestamp() - start);
-        }
-
-        return 1e6 * best / Stopwatch.Frequency;
+        return Timing.Fastest(Run, duration) / Repeats;
     }
 }

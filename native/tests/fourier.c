@@ -20,7 +20,7 @@ static void put(float *re, int64_t to_imaginary, double complex value) {
 }
 
 static const float *roots_for(int64_t n) {
-    float *roots = buffer(2 * (n - LEAF) + LEAF_ROWS * LEAF, sizeof(float)), *row = roots;
+    float *roots = buffer(2 * (n - LEAF) + (int64_t)LEAF_ROWS * LEAF, sizeof(float)), *row = roots;
     for (int64_t length = n; length > LEAF; length /= radix_of(length)) {
         for (int64_t start = 0; start < length / radix_of(length); start += FHRR_BLOCK) {
             for (int64_t p = 1; p < radix_of(length); p++, row += LEAF) {
@@ -39,16 +39,19 @@ static const float *roots_for(int64_t n) {
 }
 
 static int64_t frequency_at(int64_t place, int64_t length) {
-    if (length > LEAF) {
+    int64_t residue = 0, modulus = 1;
+    for (; length > LEAF; length /= radix_of(length)) {
         const int64_t piece = length / radix_of(length);
-        return place / piece + radix_of(length) * frequency_at(place % piece, piece);
+        residue += modulus * (place / piece);
+        modulus *= radix_of(length);
+        place %= piece;
     }
     const int64_t bits = place / FHRR_BLOCK + 2 * (place % FHRR_BLOCK);
-    int64_t frequency = 0;
+    int64_t reversed = 0;
     for (int bit = 0; bit < LEAF_BITS; bit++) {
-        frequency = 2 * frequency + ((bits >> bit) & 1);
+        reversed = 2 * reversed + ((bits >> bit) & 1);
     }
-    return frequency;
+    return residue + modulus * reversed;
 }
 
 /* The spectrum of two impulses, and a filter that delays by three. */

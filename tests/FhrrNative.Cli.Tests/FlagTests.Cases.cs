@@ -46,6 +46,25 @@ public partial class FlagTests
         Assert.Equal([0, 3, 6, 1], RowsOf(numbers.ReadMatrix()).Select(row => row[^2]));
     }
 
+    private void Sum()
+    {
+        double[][] each = Encode("hrr", TwoPoints);
+        void Gives(double first, double second, string flags) => Assert.All(
+            Assert.Single(Table(Result("encode", $"{Saved} --as hrr {flags}").Output)).Select(Number).Index(),
+            cell => Assert.Equal((first * each[0][cell.Index]) + (second * each[1][cell.Index]), cell.Item, 1e-5));
+        Gives(1, 1, "--sum");
+        Gives(2, -0.5, $"--sum --weights {Save("column.csv", "weight\n2\n-0.5\n")}");
+        Gives(3.5, 4.5, $"--sum --weights {Save("row.csv", "3.5,4.5\n")}");
+
+        string line = $"encode @two.csv {Saved} --sum --weights";
+        AssertRefused("it has 1 weights", $"{line} {Save("few.csv", "1\n")}");
+        AssertRefused("more weights than the 2 points", $"{line} {Save("many.csv", "1\n2\n3\n")}");
+        AssertRefused("row 2: the weight is not finite", $"{line} {Save("nan.csv", "1\nnan\n")}");
+        AssertRefused("one column or one row", $"{line} @two.csv");
+        AssertRefused("needs --sum", $"encode @two.csv {Saved} --weights @row.csv");
+        AssertRefused("of point 1 is not finite", $"encode - {Saved} --sum", "1,2\ninf,0\n");
+    }
+
     private void Slowest()
     {
         JsonNode report = JsonNode.Parse(Result("bench", $"{Saved} --slowest").Output)!;

@@ -82,6 +82,7 @@ public partial class FlagTests : Workspace
         "--details" => _ => Details(),
         "--slowest" => _ => Slowest(),
         "--as" => As,
+        "--sum" or "--weights" => _ => Sum(),
         "--row" => Row,
         "--axes" => command => (command == "map" ? DrawnAxes : (Action)RandomSpace)(),
         "--size" or "--seed" or "--real" => _ => RandomSpace(),

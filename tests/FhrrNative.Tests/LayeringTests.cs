@@ -10,8 +10,8 @@ public class LayeringTests
     // Each folder may use only those before it.
     private static readonly string[] Order =
     [
-        "Primitives", "Numerics", "Kernels", "Tiles", "Fourier", "Algebra", "Spaces", "Terms", "Climbing", "Scanning",
-        "Coupling", "Status", "Planning", "Searching", "Sums", "Decoding", "Scenes", "Files",
+        "Primitives", "Numerics", "Kernels", "Tiles", "Fourier", "Bulk", "Algebra", "Spaces", "Terms", "Climbing",
+        "Scanning", "Coupling", "Status", "Planning", "Searching", "Sums", "Decoding", "Scenes", "Files",
     ];
 
     private static readonly string Library = Path.Combine(Root(), "src", "FhrrNative");

@@ -41,6 +41,16 @@ internal sealed class RowFlags
             : points;
     }
 
+    /// <summary>Opens another file, in the same dialect, as one number for each point.</summary>
+    public WeightSource OpenWeights(Invocation run, string file)
+    {
+        ArrayReader reader = run.OpenArray(file, space.Text.Read(run.Line) with { ExpectedColumns = 1 });
+        var fit = new RowFit(reader, 1, transposed: false, run.FractionRead);
+        return (fit.IsComplex ? null : fit.AsRows(1) ?? fit.AsOneRowOfScalars()) is { } rows
+            ? new(rows)
+            : throw new UsageException($"{reader.Name}: weights are real numbers, in one column or one row.");
+    }
+
     /// <summary>Opens the rows, as vectors of a size or as the halves of their spectra.</summary>
     public RowSource OpenVectors(Invocation run, int size, bool phases)
     {

@@ -39,6 +39,12 @@ internal sealed class VectorWriter
         WriteVector();
     }
 
+    public void Write(ReadOnlySpan<ComplexF> elements)
+    {
+        elements.CopyTo(vector);
+        WriteVector();
+    }
+
     /// <summary>Writes a row of NaN, which keeps the later rows in their places.</summary>
     public void WriteInvalid()
     {

@@ -13,7 +13,10 @@ internal static class ChanceSimilarity
     private const double Close = 0.5;
 
     /// <summary>No lower similarity is a match: random phasors pass this with a chance below exp(−surprise).</summary>
-    private static double Floor(int size, double surprise) => Math.Sqrt(surprise / size);
+    public static double Floor(int size, double surprise) => Math.Sqrt(surprise / size);
+
+    /// <summary>The standard deviation of the similarity between a symbol and another of its kind.</summary>
+    public static double Deviation(ReadOnlySpan<ComplexF> symbol) => Math.Sqrt(Inflation(symbol) / (2 * symbol.Length));
 
     /// <summary>Whether an unrelated vector is this similar to the symbol with a chance below exp(−surprise).</summary>
     public static bool IsExceeded(
@@ -50,24 +53,36 @@ internal static class ChanceSimilarity
     private static bool DoPhasesAgree(ReadOnlySpan<ComplexF> query, ReadOnlySpan<ComplexF> symbol, double surprise)
     {
         double cosines = 0, count = 0;
-        Complex doubled = 0;
         for (int k = 0; k < symbol.Length; k++)
         {
-            Complex product = Product(query, symbol, k), element = symbol[k];
+            Complex product = Product(query, symbol, k);
             if (product != 0)
             {
                 cosines += product.Real / product.Magnitude;
-                doubled += element / Complex.Conjugate(element);
                 count++;
             }
         }
 
-        // Phases that are all 0 or π double the variance, as conjugate symmetry does. Either needs a query that is
-        // like the symbol in that, so each counts squared.
+        return cosines > Math.Sqrt(count * Inflation(symbol) * surprise);
+    }
+
+    /// <summary>
+    /// Phases that are all 0 or π double the variance, as conjugate symmetry does. Either needs a query that is like
+    /// the symbol in that, so each counts squared.
+    /// </summary>
+    private static double Inflation(ReadOnlySpan<ComplexF> symbol)
+    {
+        Complex doubled = 0;
+        int count = 0;
+        foreach (Complex element in symbol)
+        {
+            doubled += element == 0 ? 0 : element / Complex.Conjugate(element);
+            count += element == 0 ? 0 : 1;
+        }
+
         (double zero, double middle) = Mirrored(symbol);
         double realness = doubled.Magnitude / count, mirrored = Math.Max(zero, middle);
-        double variance = count / 2 * (1 + (realness * realness)) * (1 + (mirrored * mirrored));
-        return cosines > Math.Sqrt(2 * variance * surprise);
+        return (1 + (realness * realness)) * (1 + (mirrored * mirrored));
     }
 
     private static Complex Product(ReadOnlySpan<ComplexF> query, ReadOnlySpan<ComplexF> symbol, int k) =>

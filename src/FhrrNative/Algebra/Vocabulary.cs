@@ -8,6 +8,8 @@ public sealed class Vocabulary
 {
     private readonly Dictionary<string, FhrrVector> symbols = new(StringComparer.Ordinal);
     private readonly List<string> names = [];
+    private readonly List<FhrrVector> inOrder = [];
+    private readonly SymbolScreen screen;
 
     /// <summary>Makes an empty vocabulary.</summary>
     /// <param name="size">The number of elements in a symbol.</param>
@@ -17,6 +19,7 @@ public sealed class Vocabulary
     {
         FhrrVector.CheckSize(size);
         Size = size;
+        screen = new(size);
         Names = names.AsReadOnly();
         Seed = seed;
         ConjugateSymmetric = conjugateSymmetric;
@@ -40,6 +43,9 @@ public sealed class Vocabulary
     internal long Seed { get; }
 
     internal bool ConjugateSymmetric { get; }
+
+    // Each symbol has an equal share of the false alarms.
+    private double Surprise => Math.Log(names.Count / FalseAlarmRate);
 
     /// <summary>The symbol of this name.</summary>
     /// <exception cref="KeyNotFoundException">No symbol has the name.</exception>
@@ -75,19 +81,29 @@ public sealed class Vocabulary
         }
 
         names.Add(name);
+        inOrder.Add(vector);
+        screen.Add(vector);
         return vector;
     }
 
     /// <summary>The most similar symbol, or null if none is more similar than chance allows.</summary>
     /// <exception cref="ArgumentException">The vector is of another size, or not finite.</exception>
-    public SymbolMatch? CleanUp(FhrrVector vector) => Matches(vector).MaxBy(match => match.Similarity);
+    public SymbolMatch? CleanUp(FhrrVector vector) => Matches(vector).FirstOrDefault();
+
+    /// <summary><see cref="CleanUp"/> of each vector. For many, it is several times quicker.</summary>
+    /// <exception cref="ArgumentException">A vector is of another size, or not finite.</exception>
+    public IReadOnlyList<SymbolMatch?> CleanUpBatch(IReadOnlyList<FhrrVector> vectors)
+    {
+        ArgumentNullException.ThrowIfNull(vectors);
+        return [.. Matches(vectors, nameof(vectors)).Select(matches => matches.FirstOrDefault())];
+    }
 
     /// <summary>Up to <paramref name="count"/> symbols that are more similar than chance allows, best first.</summary>
     /// <exception cref="ArgumentException">The vector is of another size, or not finite.</exception>
     public IReadOnlyList<SymbolMatch> Top(FhrrVector vector, int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        return [.. Matches(vector).OrderByDescending(match => match.Similarity).Take(count)];
+        return [.. Matches(vector).Take(count)];
     }
 
     /// <summary>The similarity to every symbol, however low, in the order of <see cref="Names"/>.</summary>
@@ -95,25 +111,30 @@ public sealed class Vocabulary
     public double[] Similarities(FhrrVector vector)
     {
         FhrrVector.CheckQuery(vector, Size, nameof(vector));
-        return [.. names.Select(name => vector.Similarity(symbols[name]))];
+        return [.. inOrder.Select(vector.Similarity)];
     }
 
-    private List<SymbolMatch> Matches(FhrrVector vector)
-    {
-        double[] similarities = Similarities(vector);
+    private IEnumerable<SymbolMatch> Matches(FhrrVector vector) => Matches([vector], nameof(vector)).Single();
 
-        // Each symbol has an equal share of the false alarms.
-        double surprise = Math.Log(names.Count / FalseAlarmRate);
-        var matches = new List<SymbolMatch>();
-        for (int i = 0; i < similarities.Length; i++)
+    private IEnumerable<IEnumerable<SymbolMatch>> Matches(IReadOnlyList<FhrrVector> vectors, string name)
+    {
+        foreach (FhrrVector vector in vectors)
         {
-            FhrrVector symbol = symbols[names[i]];
-            if (ChanceSimilarity.IsExceeded(similarities[i], vector.Span, symbol.Span, surprise))
-            {
-                matches.Add(new(names[i], symbol, similarities[i]));
-            }
+            FhrrVector.CheckQuery(vector, Size, name);
         }
 
-        return matches;
+        double floor = ChanceSimilarity.Floor(Size, Surprise);
+        return vectors.Zip(screen.Candidates(Backends.Get(Backend.Auto), vectors, floor), MatchesAmong);
+    }
+
+    /// <summary>Those of some symbols that match, best first.</summary>
+    private IEnumerable<SymbolMatch> MatchesAmong(FhrrVector vector, List<int> candidates)
+    {
+        double surprise = Surprise;
+        return candidates
+            .Select(index => (Index: index, Similarity: vector.Similarity(inOrder[index])))
+            .OrderByDescending(each => each.Similarity)
+            .Select(each => new SymbolMatch(names[each.Index], inOrder[each.Index], each.Similarity))
+            .Where(match => ChanceSimilarity.IsExceeded(match.Similarity, vector.Span, match.Vector.Span, surprise));
     }
 }

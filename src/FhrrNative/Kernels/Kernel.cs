@@ -15,6 +15,9 @@ internal abstract unsafe class Kernel
     /// <summary>The rows of roots that <see cref="Convolve"/> needs for such a piece.</summary>
     public const int LeafRows = 4;
 
+    /// <summary>How many sums <see cref="Dot"/> writes.</summary>
+    public const int DotSums = 4;
+
     /// <summary>The bytes for each term that <see cref="Objective"/> may fetch ahead.</summary>
     public const int FetchedPerTerm = 8;
 
@@ -51,7 +54,7 @@ internal abstract unsafe class Kernel
     /// <summary>Σ |z|²</summary>
     public double Energy(int n, ComplexF* z)
     {
-        const int DotSums = 4, EnergyAt = 2;
+        const int EnergyAt = 2;
         double* sums = stackalloc double[DotSums];
         Dot(n, z, z, sums);
         return sums[EnergyAt];

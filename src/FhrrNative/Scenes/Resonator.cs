@@ -19,7 +19,7 @@ public sealed class Resonator
         falseAlarmRate = vocabularies.Min(words => words.FalseAlarmRate);
     }
 
-    /// <summary>The most sweeps over the vocabularies before the answer is "no match". The default is 500.</summary>
+    /// <summary>The most sweeps over the vocabularies before the answer is "no match". The default is 2,000.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
     public int MaxSweeps
     {
@@ -27,7 +27,7 @@ public sealed class Resonator
         init => field = value > 0
             ? value
             : throw new ArgumentOutOfRangeException(nameof(value), "There must be at least one sweep.");
-    } = 500;
+    } = 2000;
 
     /// <summary>
     /// One symbol from each vocabulary, in order, or null if no product was found that is more similar to the vector

@@ -5,24 +5,34 @@ namespace FhrrNative.Scenes;
 
 /// <summary>
 /// A resonator at work on one vector. Each factor has an estimate, a weighted sum of its symbols. A sweep unbinds the
-/// other estimates from the vector, and weights each symbol by its similarity to what is left.
+/// other estimates from the vector, and scores each symbol by its similarity to what is left, in standard deviations.
+/// The scores above a threshold, less the estimate's own echo and plus a little noise, are the new weights.
 /// </summary>
 internal sealed class ResonatorState
 {
-    // A start that succeeds mostly does so early. Starting afresh this often found more than every 100, or never.
-    private const int SweepsPerStart = 20;
+    // A factor's weights return to it through the other estimates. This share of their part in the scores is removed.
+    private const double Echo = 0.8;
+
+    // The deviation of the noise, which breaks cycles.
+    private const double Noise = 0.1;
+
+    // The threshold lets pass, by chance, this many symbols and this share of them all.
+    private const double FewestKept = 2, KeptShare = 1.0 / 17;
+
+    // The normal distribution is close to a logistic one with this slope.
+    private const double LogisticSlope = 1.7;
 
     private readonly SymbolProducts products;
     private readonly ScaledVector target;
     private readonly ComplexF[][] estimates;
     private readonly ComplexF[] scratch;
     private readonly ComplexF[] ones;
-    private readonly double[] weights;
+    private readonly double[][] weights;
+    private readonly double[] scores;
     private readonly int[] leaders;
 
-    // The same starts for every vector, so that a vector always gets the same answer.
+    // The same noise for every vector, so that a vector always gets the same answer.
     private readonly SeededRandom random = new(0);
-    private int sweeps;
 
     public ResonatorState(SymbolProducts products, ScaledVector target)
     {
@@ -31,20 +41,20 @@ internal sealed class ResonatorState
         estimates = [.. Enumerable.Range(0, products.Factors).Select(_ => new ComplexF[products.Size])];
         scratch = new ComplexF[products.Size];
         ones = FhrrVector.Identity(products.Size).Span.ToArray();
-        weights = new double[Enumerable.Range(0, products.Factors).Max(f => products[f].Length)];
+        weights = [.. Enumerable.Range(0, products.Factors).Select(f => new double[products[f].Length])];
+        scores = new double[weights.Max(some => some.Length)];
         leaders = new int[products.Factors];
+        for (int f = 0; f < products.Factors; f++)
+        {
+            Array.Fill(weights[f], 1);
+            Superpose(f);
+        }
     }
 
     private static SpanAlgebra Spans => SpanAlgebra.Default;
 
     public void Sweep()
     {
-        if (sweeps % SweepsPerStart == 0)
-        {
-            Start();
-        }
-
-        sweeps++;
         for (int f = 0; f < products.Factors; f++)
         {
             target.Span.CopyTo(scratch);
@@ -56,7 +66,8 @@ internal sealed class ResonatorState
                 }
             }
 
-            leaders[f] = Weigh(f);
+            leaders[f] = Score(f);
+            Weigh(f);
             Superpose(f);
         }
     }
@@ -102,46 +113,53 @@ internal sealed class ResonatorState
         return choice;
     }
 
-    /// <summary>The first start weights all symbols equally, and later ones at random.</summary>
-    private void Start()
+    /// <summary>Scores a factor's symbols by the scratch vector, and returns the best.</summary>
+    private int Score(int factor)
     {
-        for (int f = 0; f < products.Factors; f++)
+        ReadOnlySpan<SymbolProducts.Symbol> symbols = products[factor];
+        double deviation = products.ChanceDeviation(factor);
+        int best = 0;
+        for (int i = 0; i < symbols.Length; i++)
         {
-            for (int i = 0; i < products[f].Length; i++)
-            {
-                weights[i] = sweeps == 0 ? 1 : random.NextSigned();
-            }
-
-            Superpose(f);
-        }
-    }
-
-    /// <summary>Weights a factor's symbols by the scratch vector, and returns the heaviest.</summary>
-    private int Weigh(int factor)
-    {
-        // Two estimates with the wrong sign give the right product, so the sign says nothing.
-        int heaviest = 0;
-        for (int i = 0; i < products[factor].Length; i++)
-        {
-            weights[i] = Spans.Similarity(scratch, products[factor][i].Scaled.Span);
-            if (Math.Abs(weights[i]) > Math.Abs(weights[heaviest]))
-            {
-                heaviest = i;
-            }
+            scores[i] = Spans.Similarity(scratch, symbols[i].Scaled.Span) / deviation;
+            best = scores[i] > scores[best] ? i : best;
         }
 
-        return heaviest;
+        return best;
     }
 
+    private void Weigh(int factor)
+    {
+        double[] own = weights[factor];
+        double echo = Echo * SymmetricMatrix.Dot(own, scores);
+        double kept = Math.Min(KeptShare + (FewestKept / own.Length), 0.5);
+        double threshold = Math.Log((1 - kept) / kept) / LogisticSlope;
+        int highest = 0;
+        for (int i = 0; i < own.Length; i++)
+        {
+            // A uniform draw from ±√3 has a deviation of 1.
+            scores[i] += (Noise * Math.Sqrt(3) * random.NextSigned()) - (echo * own[i]);
+            own[i] = scores[i] > threshold ? scores[i] : 0;
+            highest = scores[i] > scores[highest] ? i : highest;
+        }
+
+        own[highest] = scores[highest] > threshold ? own[highest] : 1;
+    }
+
+    /// <summary>Scales a factor's weights to a norm of 1, and forms its estimate.</summary>
     private void Superpose(int factor)
     {
+        double[] own = weights[factor];
+        double norm = Math.Sqrt(SymmetricMatrix.Dot(own, own));
         Span<ComplexF> estimate = estimates[factor];
         estimate.Clear();
-        for (int i = 0; i < products[factor].Length; i++)
+        for (int i = 0; i < own.Length; i++)
         {
-            Spans.Accumulate(products[factor][i].Scaled.Span, weights[i], estimate);
+            if (own[i] != 0)
+            {
+                own[i] /= norm;
+                Spans.Accumulate(products[factor][i].Scaled.Span, own[i], estimate);
+            }
         }
-
-        Spans.Normalize(estimate, estimate);
     }
 }

@@ -17,6 +17,7 @@ internal sealed class SymbolProducts : ICarrierSource
 
     private readonly Vocabulary[] vocabularies;
     private readonly Symbol[][] factors;
+    private readonly double[] deviations;
     private readonly ConcurrentDictionary<TermLayout, Carriers> asTerms = new();
 
     /// <exception cref="ArgumentException">There is no vocabulary, one is empty, or their sizes differ.</exception>
@@ -47,6 +48,7 @@ internal sealed class SymbolProducts : ICarrierSource
             factors[f] = [.. words.Names.Select(name => new Symbol(name, words[name], ScaledVector.Of(words[name])))];
         }
 
+        deviations = Array.ConvertAll(factors, symbols => ChanceSimilarity.Deviation(symbols[0].Scaled.Span));
         this.vocabularies = [.. vocabularies];
         Size = vocabularies[0].Size;
         Count = factors.Aggregate(1.0, (count, symbols) => count * symbols.Length);
@@ -82,6 +84,9 @@ internal sealed class SymbolProducts : ICarrierSource
 
         return choice;
     }
+
+    /// <summary>The standard deviation of an unrelated vector's similarity to a vocabulary's symbols.</summary>
+    public double ChanceDeviation(int factor) => deviations[factor];
 
     public Symbol[] Chosen(int[] choice) => [.. choice.Select((index, f) => factors[f][index])];
 

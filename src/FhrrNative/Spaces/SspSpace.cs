@@ -216,11 +216,13 @@ public sealed partial class SspSpace
         {
             if (!(Math.Abs(point[j]) < FarthestLobes * LobeWidths[j]))
             {
-                throw new ArgumentException(
-                    $"Coordinate {j} of a point is not finite, or is more than 1e15 lobes from the origin.", name);
+                throw FarPoint(j, "a point", name);
             }
         }
     }
+
+    private static ArgumentException FarPoint(int axis, string point, string name) =>
+        new($"Coordinate {axis} of {point} is not finite, or is more than 1e15 lobes from the origin.", name);
 
     private static void CheckShape(int axes, int size)
     {

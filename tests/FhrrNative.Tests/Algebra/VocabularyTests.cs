@@ -2,6 +2,34 @@ namespace FhrrNative.Tests.Algebra;
 
 public class VocabularyTests
 {
+    [Theory]
+    [InlineData(0, 20)]
+    [InlineData(1, 0)]
+    [InlineData(7, 3)]
+    [InlineData(101, 140)]
+    public void A_batch_gives_what_comparing_every_symbol_does(int symbols, int queries)
+    {
+        const int Size = 301;
+        var words = new Vocabulary(Size, 1);
+        double[] scales = [1, 1e-30, 1e30];
+        for (int i = 0; i < symbols; i++)
+        {
+            words.Add($"{i}", scales[i % scales.Length] * FhrrVector.Random(Size, i));
+        }
+
+        // From clean to lost in the noise, and a zero.
+        FhrrVector[] vectors = [.. Enumerable.Range(0, queries).Select(i => (i == 1 ? 0 : scales[i / 2 % scales.Length])
+            * Corruption.AddNoise(FhrrVector.Random(Size, i % Math.Max(symbols, 1)), i / 20.0, 1000 + i))];
+        double surprise = Math.Log(symbols / words.FalseAlarmRate);
+        string? Expected(FhrrVector vector) => words.Names.OrderByDescending(name => vector.Similarity(words[name]))
+            .FirstOrDefault(name => FhrrNative.Algebra.ChanceSimilarity.IsExceeded(
+                vector.Similarity(words[name]), vector.Span, words[name].Span, surprise));
+        IReadOnlyList<SymbolMatch?> batch = words.CleanUpBatch(vectors);
+        Assert.Equal(vectors.Select(Expected), batch.Select(match => match?.Name));
+        Assert.Equal(vectors.Select(words.CleanUp), batch);
+        Assert.Throws<ArgumentException>(() => words.CleanUpBatch([.. vectors, FhrrVector.Identity(3)]));
+    }
+
     [Fact]
     public void The_members_of_a_bundle_come_back_strongest_first()
     {

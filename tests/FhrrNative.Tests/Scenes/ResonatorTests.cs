@@ -113,7 +113,7 @@ public class ResonatorTests
     }
 
     [Fact]
-    public void Fresh_starts_get_past_the_traps_of_many_factors()
+    public void Many_small_factors_are_no_trap()
     {
         Vocabulary[] vocabularies = Make(6, 6, 1024, seed: 1, real: false);
         var resonator = new Resonator(vocabularies);
@@ -122,6 +122,21 @@ public class ResonatorTests
         {
             string[] names = [.. vocabularies.Select(words => words.Names[random.Next(6)])];
             Assert.Equal(names, resonator.Factor(Product(vocabularies, names))?.Select(match => match.Name));
+        }
+    }
+
+    [Theory]
+    [InlineData(256, 0)]
+    [InlineData(128, 1)]
+    public void Millions_of_products_are_searched(int symbols, double sigma)
+    {
+        Vocabulary[] vocabularies = Make(3, symbols, 1024, seed: 1, real: false);
+        var resonator = new Resonator(vocabularies);
+        for (int trial = 0; trial < 5; trial++)
+        {
+            string[] names = [.. vocabularies.Select((words, f) => words.Names[(17 * trial) + f])];
+            FhrrVector vector = Corruption.AddNoise(Product(vocabularies, names), sigma, trial);
+            Assert.Equal(names, resonator.Factor(vector)?.Select(match => match.Name));
         }
     }
 
