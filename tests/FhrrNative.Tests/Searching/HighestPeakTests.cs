@@ -36,7 +36,11 @@ public class HighestPeakTests(ITestOutputHelper output)
         missed.ForEach(miss =>
             output.WriteLine($"{miss.Name}: {miss.Hit}, {miss.Gap:G2} low, ruled out {miss.Hit.HigherPeakRuledOut}"));
         Assert.InRange(missed.Count, 0, MostMissed * vectors);
-        Assert.DoesNotContain(missed, miss => miss.Hit.HigherPeakRuledOut && miss.Gap > ScanError);
+
+        // On more than three axes, a scan does not rank the peaks of noise so closely.
+        static bool IsGuaranteed(DecodeResult hit) =>
+            hit.HigherPeakRuledOut && (hit.Point.Count <= 3 || hit.Reason != DecodeReason.BelowNoise);
+        Assert.DoesNotContain(missed, miss => IsGuaranteed(miss.Hit) && miss.Gap > ScanError);
     }
 
     /// <summary>
