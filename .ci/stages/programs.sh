@@ -5,6 +5,13 @@ native_demo() {
     grep -qiE 'avx2|avx-?512' "$scratch/demo"
 }
 
+follow_demo() {
+    mkdir "$scratch/next"
+    cd "$scratch/next"
+    "$root/artifacts/bin/fhrr" demo | sed '1,/^Try these next/d' | sh -e | grep -F ,ok,
+    test -s demo-map.png
+}
+
 powershell() {
     install_tool PowerShell --version 7.6.10
     "$scratch/tools/PowerShell/pwsh" -NoProfile -File build.ps1 "$@"
@@ -52,6 +59,7 @@ mkl_does_not_load() {
 }
 
 check "./build.sh demo" native_demo ./build.sh
+check "the commands that the demo prints work" follow_demo
 check "artifacts/bin/fhrr runs" artifacts/bin/fhrr info
 check "without Skia, map says so" map_without_skia
 check "build.ps1 demo" native_demo powershell

@@ -37,7 +37,8 @@ internal static class Application
         ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            terminal.Say($"{string.Join("\n", parsed.Errors.Select(error => error.Message))}\nAdd --help for usage.");
+            string fault = MistypedFlag.In(parsed) ?? string.Join("\n", parsed.Errors.Select(error => error.Message));
+            terminal.Say($"{fault}\nAdd --help for usage.");
             return BadUsageOrInput;
         }
 
@@ -63,12 +64,11 @@ internal static class Application
     public static string? Explain(Exception error) => error switch
     {
         AggregateException { InnerException: { } inner } => Explain(inner),
-        ArrayFormatException file => WithoutParameter(file.Message) + InputFlags.Advice(file.Option),
+        ArrayFormatException file => UsageException.WithoutParameter(file.Message) + InputFlags.Advice(file.Option),
         UsageException or ArgumentException or PlatformNotSupportedException or IOException
-            or UnauthorizedAccessException => WithoutParameter(error.Message),
+            or UnauthorizedAccessException => UsageException.WithoutParameter(error.Message),
         OutOfMemoryException => "there is not enough memory for this.",
         _ => null,
     };
 
-    private static string WithoutParameter(string message) => message.Split(" (Parameter '")[0];
 }

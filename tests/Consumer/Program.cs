@@ -38,6 +38,12 @@ foreach (SspDecoder decoder in Enum.GetValues<Backend>().Where(Backends.IsAvaila
     Console.WriteLine($"{decoder.Backend} agrees with the truth and with the managed kernel.");
 }
 
+if (Consumer.Samples.FirstLost() is { } lost)
+{
+    Console.Error.WriteLine($"{lost} does not come back from JSON.");
+    return 1;
+}
+
 return 0;
 
 static bool Near(IReadOnlyList<double> a, IReadOnlyList<double> b, double tolerance) =>

@@ -29,6 +29,7 @@ internal sealed class DemoCommand(Terminal terminal)
             & Ask("scene / square", scene / square, -0.7, 0.3)
             & Ask("displacement, after clean-up", displacement, 2.2, -2.6);
         lines.AddRange("", $"Back end: {Flag.Word(decoder.Backend)}. {Backends.Reason}", "");
+        lines.AddRange(["Try these next. They write three files in this folder.", .. NextCommands(), ""]);
         run.Terminal.Output.Write(Encoding.UTF8.GetBytes(string.Join('\n', lines)));
         return right ? 0 : 1;
 
@@ -39,5 +40,27 @@ internal sealed class DemoCommand(Terminal terminal)
                 + $"{hit.Similarity,-12:F3}{Flag.Word(hit.Status)}");
             return hit.Status == DecodeStatus.Ok && double.Hypot(hit.Point[0] - x, hit.Point[1] - y) < Tolerance;
         }
+    }
+
+    private static IEnumerable<string> NextCommands()
+    {
+        const string Problem = "demo-vector.npy --space demo-space.npz --bounds=-5:5";
+        string fhrr = ThisProgram();
+        yield return $"  {fhrr} space create --axes 2 -o demo-space.npz";
+        yield return $"  echo 1.5,-2.3 | {fhrr} encode - --space demo-space.npz -o demo-vector.npy";
+        yield return $"  {fhrr} decode {Problem}";
+        yield return $"  {fhrr} map {Problem} -o demo-map.png";
+    }
+
+    /// <summary>How to start it from here, since it need not be on the path.</summary>
+    private static string ThisProgram()
+    {
+        string host = Environment.ProcessPath ?? "";
+        bool isOwnHost = Path.GetFileNameWithoutExtension(host) == "fhrr";
+        string file = isOwnHost ? host : Path.Join(AppContext.BaseDirectory, "fhrr.dll");
+        string relative = Path.Join(".", Path.GetRelativePath(Environment.CurrentDirectory, file));
+        file = relative.Length < file.Length ? relative : file;
+        bool isPlain = file.All(c => char.IsLetterOrDigit(c) || @"._-:/\".Contains(c));
+        return $"{(isOwnHost ? "" : "dotnet ")}{(isPlain ? file : $"\"{file}\"")}";
     }
 }

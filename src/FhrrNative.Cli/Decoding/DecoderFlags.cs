@@ -69,6 +69,7 @@ internal sealed class DecoderFlags
         {
             Origin = rows.OriginOfSpace(run),
             HalfSpectra = vectors.HalfSpectra,
+            IsStack = vectors.Rows.IsStack,
         };
         SymmetryCheck.Apply(problem, vectors, run.Terminal);
         return (problem, vectors);

@@ -38,6 +38,11 @@ internal sealed class NoMatchAdvice(DecodeProblem problem, VectorBatch rows, Tri
             return " They match with --method auto.";
         }
 
+        if (rows.Form == VectorForm.Fhrr && KeptComplex.Seems(rows.CopyRow(0)))
+        {
+            return $" {KeptComplex.Advice}";
+        }
+
         // A vector that is misread, or far from the bounds, looks like noise. One that is rotated has lopsided peaks.
         string? advice = reason switch
         {
@@ -48,11 +53,15 @@ internal sealed class NoMatchAdvice(DecodeProblem problem, VectorBatch rows, Tri
 
         // Trials cannot run the resonator, so what they find holds for the default search.
         return advice is null
-            ? " Check that the basis, length scales and bounds are those of the encoding."
+            ? " Check that the basis, length scales and bounds are those of the encoding." + PartsOnAnAxis()
             : $" {advice}{(problem.Method == Method.Resonator ? " Use --method auto as well." : "")}";
     }
 
     private static string Text(double value) => value.ToString("G9", CultureInfo.InvariantCulture);
+
+    private string PartsOnAnAxis() => problem.IsStack && rows.Form == VectorForm.Hrr
+        ? " If an axis of the array holds real and imaginary parts, make it the last, or save complex numbers."
+        : "";
 
     private string? OtherForm() => rows.Form switch
     {

@@ -13,6 +13,12 @@ internal sealed class BasisFile(ArrayReader reader, bool transposed, SpectrumOrd
     /// <summary>Reads a row per element. A single row is a basis for one axis.</summary>
     public SspSpace ReadPhases()
     {
+        if (reader.IsComplex)
+        {
+            throw new UsageException($"{reader.Name}: it holds complex numbers, but base phases are angles. If these "
+                + "are the encodings of a step along each axis, give them with --axis-vectors, or save their angles.");
+        }
+
         double[,] phases = reader.ReadMatrix();
         (int rows, int columns) = (phases.GetLength(0), phases.GetLength(1));
         if (rows == 1)
@@ -29,8 +35,19 @@ internal sealed class BasisFile(ArrayReader reader, bool transposed, SpectrumOrd
         return Checked(() => SspSpace.FromPhases(phases, spectrum));
     }
 
+    /// <summary>Reads axis vectors from this array, and then from any others.</summary>
+    public SspSpace ReadAxisVectors(IEnumerable<BasisFile> others)
+    {
+        FhrrVector[] axes = [.. others.Prepend(this).SelectMany(file => file.ReadAxes())];
+        double[] first = [.. axes.Take(1).SelectMany(axis => axis.Span.ToArray()).SelectMany(Parts)];
+        string advice = reader.IsComplex && KeptComplex.Seems(first) ? $" {KeptComplex.Advice}" : "";
+        return Checked(() => SspSpace.FromAxisVectors(axes, spectrum), advice);
+
+        static double[] Parts(ComplexF z) => [z.Real, z.Imaginary];
+    }
+
     /// <summary>Reads a row per axis. A single column is the vector of one axis.</summary>
-    public SspSpace ReadAxisVectors()
+    private FhrrVector[] ReadAxes()
     {
         int parts = reader.IsComplex ? 2 : 1;
         double[] row = new double[reader.Columns * parts];
@@ -43,6 +60,12 @@ internal sealed class BasisFile(ArrayReader reader, bool transposed, SpectrumOrd
                 throw new UsageException($"{reader.Name}: axis vectors are limited to {MaxAxisValues} numbers.");
             }
 
+            if (Array.FindIndex(row, value => !double.IsFinite(value)) is int bad and >= 0)
+            {
+                throw new UsageException(
+                    $"{reader.Name}: row {rows + 1}, column {(bad / parts) + 1} is empty, or not a finite number.");
+            }
+
             values.AddRange(row);
         }
 
@@ -52,7 +75,7 @@ internal sealed class BasisFile(ArrayReader reader, bool transposed, SpectrumOrd
             throw Transposed($"it has {axes} rows of {size} numbers, but needs a row per axis.");
         }
 
-        return Checked(() => SspSpace.FromAxisVectors([.. Enumerable.Range(0, axes).Select(Axis)], spectrum));
+        return Checked(() => Enumerable.Range(0, axes).Select(Axis).ToArray());
 
         FhrrVector Axis(int axis)
         {
@@ -66,7 +89,7 @@ internal sealed class BasisFile(ArrayReader reader, bool transposed, SpectrumOrd
     private UsageException Transposed(string seen) =>
         new($"{reader.Name}: {seen} It looks transposed: {(transposed ? "drop" : "add")} --transpose-basis.");
 
-    private SspSpace Checked(Func<SspSpace> make)
+    private T Checked<T>(Func<T> make, string advice = "")
     {
         try
         {
@@ -74,7 +97,7 @@ internal sealed class BasisFile(ArrayReader reader, bool transposed, SpectrumOrd
         }
         catch (ArgumentException error)
         {
-            throw new UsageException($"{reader.Name}: {error.Message}");
+            throw new UsageException($"{reader.Name}: {UsageException.WithoutParameter(error.Message)}{advice}");
         }
     }
 }

@@ -47,6 +47,7 @@ internal sealed class RowFit(ArrayReader reader, int expected, bool transposed, 
     {
         string seen = Rows is null ? "its rows have" : Rows == 1 ? "its one row has" : $"its {Rows} rows have";
         advice = Rows == expected ? $" It looks transposed: {TransposeAdvice}." : advice;
+        advice = advice == "" && Columns > expected ? reader.ColumnRemarks : advice;
         return new($"{reader.Name}: {seen} {Columns} elements, but {reason}.{advice}");
     }
 

@@ -65,10 +65,14 @@ internal sealed class RowFlags
             return one;
         }
 
-        return vectors ?? throw fit.Refusal($"the basis has {size} rows", phases ? "" : PartsAdvice(fit, size));
+        return vectors ?? throw fit.Refusal($"the basis has {size} rows", phases ? "" : WidthAdvice(fit, size));
     }
 
-    private static string PartsAdvice(RowFit fit, int size) => fit.IsComplex || fit.Columns != 2 * size ? ""
+    private static string WidthAdvice(RowFit fit, int size) =>
+        HalfSpectrum.Length(fit.Columns) == size
+            ? " If the basis is half of a spectrum, as for rfft, add its mirror image: "
+                + $"numpy.concatenate([A, -A[{(fit.Columns - 1) / 2}:0:-1]])."
+        : fit.IsComplex || fit.Columns != 2 * size ? ""
         : " If they are real and imaginary parts, head the columns re0, im0 and so on, in their order, or save complex "
             + "numbers: x[:, 0::2] + 1j * x[:, 1::2] if the parts alternate.";
 

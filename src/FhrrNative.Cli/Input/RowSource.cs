@@ -38,6 +38,8 @@ internal sealed class RowSource
 
     public bool IsSinglePrecision => reader is { IsSinglePrecision: true };
 
+    public bool IsStack => reader is { IsStack: true };
+
     /// <summary>The numbers in a row, counting two for a complex element.</summary>
     public int Stride => IsComplex ? 2 * Width : Width;
 

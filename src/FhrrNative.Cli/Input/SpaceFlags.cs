@@ -16,7 +16,7 @@ internal sealed class SpaceFlags
         Flag.Text("--axis-vectors", "FILE", "In place of --basis: a unitary vector per axis, one in each row.");
 
     private readonly Option<string?> array =
-        Flag.Text("--basis-array", "NAME", "The array to read, if either file holds several.");
+        Flag.Text("--basis-array", "NAME", "The array to read, of several. With --axis-vectors, X,Y is one per axis.");
 
     private readonly Option<bool> transpose =
         Flag.Switch("--transpose-basis", "The basis has a row per axis, or the axis vectors a column each.");
@@ -56,10 +56,11 @@ internal sealed class SpaceFlags
 
         string path = run.Get(basis) ?? run.Get(axisVectors)
             ?? throw new UsageException("give the space with --basis FILE, --axis-vectors FILE or --space FILE.");
-        ArrayReader reader = run.OpenArray(
-            path, Text.Read(run.Line) with { ArrayName = run.Get(array), Transpose = run.Get(transpose) });
-        var file = new BasisFile(reader, run.Get(transpose), run.Get(spectrum) ?? SpectrumOrder.Fft);
-        return Scale(run, run.Has(basis) ? file.ReadPhases() : file.ReadAxisVectors());
+        BasisFile Open(string? name) => new(
+            run.OpenArray(path, Text.Read(run.Line) with { ArrayName = name, Transpose = run.Get(transpose) }),
+            run.Get(transpose),
+            run.Get(spectrum) ?? SpectrumOrder.Fft);
+        return Scale(run, run.Has(basis) ? Open(run.Get(array)).ReadPhases() : FromAxisVectors(Open, run.Get(array)));
     }
 
     /// <summary>Applies the length scales to a space made from a seed, which no other basis flag suits.</summary>
@@ -67,6 +68,20 @@ internal sealed class SpaceFlags
         Array.Find(BasisFlags, flag => flag != scales && run.Has(flag)) is { } flag
             ? throw new UsageException($"{flag.Name} needs --basis.")
             : Scale(run, space);
+
+    /// <summary>A name with commas lists an array for each axis, unless an array really has that name.</summary>
+    private static SspSpace FromAxisVectors(Func<string?, BasisFile> open, string? name)
+    {
+        try
+        {
+            return open(name).ReadAxisVectors([]);
+        }
+        catch (ArrayFormatException error)
+            when (error.Option == nameof(ArrayReaderOptions.ArrayName) && name?.Split(',') is [_, _, ..] names)
+        {
+            return open(names[0]).ReadAxisVectors(names[1..].Select(open));
+        }
+    }
 
     private SspSpace Scale(Invocation run, SspSpace space) =>
         run.Get(scales) is { } lengths ? space.WithLengthScales(lengths) : space;

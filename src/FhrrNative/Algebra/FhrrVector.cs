@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace FhrrNative;
 
 /// <summary>An immutable vector of complex numbers: a symbol, an encoded point, or a structure made of them.</summary>
+[JsonConverter(typeof(FhrrVectorJsonConverter))]
 public sealed partial class FhrrVector
 {
     private readonly ComplexF[] elements;

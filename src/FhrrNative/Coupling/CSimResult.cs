@@ -1,10 +1,27 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+using FhrrNative.Primitives;
+
 namespace FhrrNative;
 
 /// <summary>Where an ascent ended, and how it got there. <see cref="SspDecoder.Assess"/> can judge the point.</summary>
+[JsonNumberHandling(JsonNumbers.WithNaN)]
 public sealed class CSimResult
 {
-    internal CSimResult(double[] point, int coupled, int direct, IReadOnlyList<IReadOnlyList<double>> trace) =>
-        (Point, CoupledIterations, DirectIterations, Trace) = (point, coupled, direct, trace);
+    /// <summary>Rebuilds one from its properties, as System.Text.Json does.</summary>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public CSimResult(
+        IReadOnlyList<double> point,
+        int coupledIterations,
+        int directIterations,
+        IReadOnlyList<IReadOnlyList<double>> trace)
+    {
+        Point = point ?? [];
+        CoupledIterations = coupledIterations;
+        DirectIterations = directIterations;
+        Trace = trace ?? [];
+    }
 
     /// <summary>The last point.</summary>
     public IReadOnlyList<double> Point { get; }

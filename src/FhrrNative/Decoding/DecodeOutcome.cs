@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using FhrrNative.Primitives;
+
 namespace FhrrNative;
 
 /// <summary>What a decode found, apart from the point and its standard errors.</summary>
@@ -5,6 +8,7 @@ namespace FhrrNative;
 /// <param name="Status">Whether the point can be believed.</param>
 /// <param name="Passes">The work done, counted in sweeps of sin/cos, objective and gradient over the vector.</param>
 /// <param name="BudgetExhausted">The budget ended the search before it could rule out a higher peak.</param>
+[JsonNumberHandling(JsonNumbers.WithNaN)]
 public readonly record struct DecodeOutcome(
     double Similarity, DecodeStatus Status, double Passes, bool BudgetExhausted)
 {

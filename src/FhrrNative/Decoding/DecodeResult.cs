@@ -1,10 +1,40 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+using FhrrNative.Primitives;
 using FhrrNative.Spaces;
 
 namespace FhrrNative;
 
 /// <summary>A decoded point, and how far it can be trusted.</summary>
+[JsonNumberHandling(JsonNumbers.WithNaN)]
 public sealed class DecodeResult
 {
+    /// <summary>Rebuilds one from its properties, as System.Text.Json does.</summary>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public DecodeResult(
+        IReadOnlyList<double> point,
+        IReadOnlyList<double> standardError,
+        double weight,
+        double phase,
+        double similarity,
+        DecodeStatus status,
+        DecodeReason reason,
+        double passes,
+        bool budgetExhausted,
+        bool higherPeakRuledOut)
+    {
+        Point = point ?? [];
+        StandardError = standardError ?? [];
+        Weight = weight;
+        Outcome = new(similarity, status, passes, budgetExhausted)
+        {
+            Phase = phase,
+            Reason = reason,
+            HigherPeakRuledOut = higherPeakRuledOut,
+        };
+    }
+
     internal DecodeResult(double[] point, double[] standardError, DecodeOutcome outcome, double weight)
     {
         Point = point;

@@ -1,12 +1,20 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+using FhrrNative.Primitives;
+
 namespace FhrrNative;
 
 /// <summary>The parts found in a sum or a scene, and how much of it they account for.</summary>
 /// <typeparam name="T"><see cref="DecodeResult"/> for a sum of points, and <c>SceneObject</c> for a scene.</typeparam>
+[JsonNumberHandling(JsonNumbers.WithNaN)]
 public sealed class Decomposition<T>
 {
-    internal Decomposition(IReadOnlyList<T> parts, double unexplained, bool budgetExhausted)
+    /// <summary>Rebuilds one from its properties, as System.Text.Json does.</summary>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Decomposition(IReadOnlyList<T> parts, double unexplained, bool budgetExhausted)
     {
-        Parts = parts;
+        Parts = parts ?? [];
         Unexplained = unexplained;
         BudgetExhausted = budgetExhausted;
     }

@@ -1,13 +1,20 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+using FhrrNative.Primitives;
 using FhrrNative.Spaces;
 
 namespace FhrrNative;
 
 /// <summary>Where the function that a vector holds is greatest.</summary>
+[JsonNumberHandling(JsonNumbers.WithNaN)]
 public sealed class Maximum
 {
-    internal Maximum(double[] point, double value, double phase, bool complete)
+    /// <summary>Rebuilds one from its properties, as System.Text.Json does.</summary>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Maximum(IReadOnlyList<double> point, double value, double phase, bool complete)
     {
-        Point = point;
+        Point = point ?? [];
         Value = value;
         Phase = phase;
         Complete = complete;

@@ -34,6 +34,12 @@ public sealed class ArrayReader : IDisposable
     /// <summary>The names of the <see cref="ArrayReaderOptions"/> for text that settled something here.</summary>
     public IReadOnlySet<string> OptionsUsed => rows.Doubts.OptionsUsed;
 
+    /// <inheritdoc cref="RowReader.IsStack"/>
+    internal bool IsStack => rows.IsStack;
+
+    /// <inheritdoc cref="RowReader.ColumnRemarks"/>
+    internal string ColumnRemarks => rows.ColumnRemarks;
+
     /// <summary>Opens a file.</summary>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static ArrayReader Open(string path, ArrayReaderOptions? options = null) =>

@@ -7,6 +7,10 @@ namespace FhrrNative.Files;
 public static class VocabularyFile
 {
     private const long Version = 1;
+
+    // NumPy pads each name to the longest. Names may take this many bytes, or as many as the vectors.
+    private const long NameBytes = 64 << 20;
+
     private const string VersionArray = "fhrr_vocabulary_version";
     private const string NamesArray = "names";
     private const string VectorsArray = "vectors";
@@ -25,7 +29,8 @@ public static class VocabularyFile
 
     /// <summary>Writes a vocabulary to a stream, which is left open.</summary>
     /// <exception cref="ArgumentException">
-    /// A name is not valid Unicode, ends in a null character, or has more than 65,536 characters.
+    /// A name is not valid Unicode, ends in a null character, or has more than 65,536 characters. Or the names, each
+    /// padded to the longest at 4 bytes a character, would take more than 64 MiB and more than the vectors.
     /// </exception>
     /// <exception cref="IOException">Writing failed.</exception>
     public static void Save(Vocabulary vocabulary, Stream stream)
@@ -103,6 +108,16 @@ public static class VocabularyFile
             throw new ArgumentException(
                 $"The name {ArrayFormatException.Quote(bad)} cannot be saved: it is not valid Unicode, ends in a null "
                 + $"character, or has more than {NpyStrings.MaxLength} characters.",
+                nameof(vocabulary));
+        }
+
+        string longest = vocabulary.Names.MaxBy(name => name.Length) ?? "";
+        long count = vocabulary.Names.Count, padded = count * longest.Length * sizeof(int);
+        if (padded > Math.Max(NameBytes, count * vocabulary.Size * 2 * sizeof(float)))
+        {
+            throw new ArgumentException(
+                $"The name {ArrayFormatException.Quote(longest)} has {longest.Length} characters. A file pads all "
+                + $"{count} names to that length, which would take more than 64 MiB and more than the vectors.",
                 nameof(vocabulary));
         }
     }

@@ -1,11 +1,14 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.Json.Serialization;
+using FhrrNative.Primitives;
 
 namespace FhrrNative;
 
 /// <summary>A single-precision complex number, laid out as NumPy's <c>complex64</c> is.</summary>
 /// <param name="Real">The real part.</param>
 /// <param name="Imaginary">The imaginary part.</param>
+[JsonNumberHandling(JsonNumbers.WithNaN)]
 public readonly record struct ComplexF(float Real, float Imaginary)
 {
     /// <summary>Widens to double precision.</summary>

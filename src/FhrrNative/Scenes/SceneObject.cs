@@ -1,19 +1,38 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+using FhrrNative.Primitives;
 using FhrrNative.Spaces;
 
 namespace FhrrNative;
 
 /// <summary>An object of a scene: what it is, where it is, and how far that can be trusted.</summary>
+[JsonNumberHandling(JsonNumbers.WithNaN)]
 public sealed class SceneObject
 {
-    internal SceneObject(string[] names, DecodeResult place, double weight)
+    /// <summary>Rebuilds one from its properties, as System.Text.Json does.</summary>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public SceneObject(
+        IReadOnlyList<string> names,
+        IReadOnlyList<double> point,
+        IReadOnlyList<double> standardError,
+        double weight,
+        double phase,
+        DecodeStatus status,
+        DecodeReason reason)
     {
-        Names = names;
-        Point = place.Point;
-        StandardError = place.StandardError;
+        Names = names ?? [];
+        Point = point ?? [];
+        StandardError = standardError ?? [];
         Weight = weight;
-        Phase = place.Phase;
-        Status = place.Status;
-        Reason = place.Reason;
+        Phase = phase;
+        Status = status;
+        Reason = reason;
+    }
+
+    internal SceneObject(string[] names, DecodeResult place, double weight)
+        : this(names, place.Point, place.StandardError, weight, place.Phase, place.Status, place.Reason)
+    {
     }
 
     /// <summary>The name of one symbol from each vocabulary, in the order of the vocabularies.</summary>

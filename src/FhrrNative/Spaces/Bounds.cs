@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace FhrrNative;
 
 /// <summary>The box in which a decoder looks: one range for every axis, or a range for each.</summary>
+[JsonConverter(typeof(BoundsJsonConverter))]
 public sealed class Bounds
 {
     /// <summary>

@@ -38,6 +38,15 @@ public class OctaveTextTests
         AssertRefused("not a .npz file", () => Rows("1.5,2", new() { ArrayName = "X" }));
     }
 
+    [Fact]
+    public void The_fields_of_a_struct_are_no_variables()
+    {
+        const string Struct = "# name: s\n# type: scalar struct\n# ndims: 2\n 1 1\n# length: 3\n" + Note + Column
+            + "# name: X\n# type: cell\n# rows: 1\n# columns: 1\n# name: <cell-element>\n# type: scalar\n7\n\n";
+        Assert.Equal([[0, 1], [2, 3]], Rows(Struct + Real, new() { ArrayName = "X" }));
+        AssertRefused("no array 'Z', only 's', 'X'", () => Rows(Struct + Real, new() { ArrayName = "Z" }));
+    }
+
     [Theory]
     [InlineData("diagonal matrix\n# rows: 2\n# columns: 2\n1\n1\n")]
     [InlineData("double_range\n# base, limit, increment\n0 1 0.25\n")]

@@ -13,6 +13,16 @@ public class VocabularyFileTests
     private const long Seed = -9_007_199_254_740_993;
 
     [Fact]
+    public void One_long_name_cannot_swell_the_file()
+    {
+        var words = new Vocabulary(4, 1);
+        words.Add(new string('x', 60_000));
+        Enumerable.Range(0, 300).ToList().ForEach(i => words.Add($"{i}"));
+        ArgumentException refusal = Assert.Throws<ArgumentException>(() => VocabularyFile.Save(words, Stream.Null));
+        Assert.Contains("64 MiB", refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_fixture_of_version_1_opens_whole() =>
         AssertSame(Sample(), VocabularyFile.Load(Fixture("vocabulary-version-1.npz")));
 

@@ -1,9 +1,15 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+
 namespace FhrrNative.Files;
 
 /// <summary>A guess about a file's layout that the user should hear of.</summary>
 public sealed class ArrayWarning
 {
-    internal ArrayWarning(string message, string? option)
+    /// <summary>Rebuilds one from its properties, as System.Text.Json does.</summary>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ArrayWarning(string message, string? option)
     {
         Message = message;
         Option = option;

@@ -24,6 +24,9 @@ internal abstract class RowReader(string name) : IDisposable
     /// <summary>Whether the rows come from more than one dimension, such as trials and time.</summary>
     public bool IsStack { get; protected init; }
 
+    /// <summary>Sentences, each after a space, for a message that says that there are too many columns.</summary>
+    public string ColumnRemarks { get; protected init; } = "";
+
     public Doubts Doubts { get; protected init; } = new(name);
 
     protected int ValuesPerRow => IsComplex ? 2 * Columns : Columns;

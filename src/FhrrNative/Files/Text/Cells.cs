@@ -2,7 +2,7 @@ namespace FhrrNative.Files;
 
 /// <summary>
 /// Enumerates the cells of a line, trimmed and unquoted. A space as delimiter means any white space. A delimiter does
-/// not count inside the quotes or parentheses with which a cell starts.
+/// not count inside the quotes or brackets with which a cell starts.
 /// </summary>
 internal ref struct Cells(ReadOnlySpan<char> line, char delimiter)
 {
@@ -37,6 +37,7 @@ internal ref struct Cells(ReadOnlySpan<char> line, char delimiter)
         {
             ['"', .. var inside] => inside.IndexOf('"') + 1,
             ['(', .. var inside] => inside[..Math.Min(inside.Length, NumberText.MaxLength)].IndexOf(')') + 1,
+            ['<', .. var inside] when StartsWithPair(text) => inside.IndexOf('>') + 1,
             _ => 0,
         };
         int length = delimiter == ' ' ? WordLength(text[enclosed..]) : text[enclosed..].IndexOf(delimiter);
@@ -46,6 +47,10 @@ internal ref struct Cells(ReadOnlySpan<char> line, char delimiter)
         Current = cell is ['"', .. var content, '"'] ? content.Trim() : cell;
         return true;
     }
+
+    private static bool StartsWithPair(ReadOnlySpan<char> text) =>
+        text[..Math.Min(text.Length, NumberText.MaxLength)].IndexOf('>') is int end and > 0
+        && NumberText.TryParsePair(text[..(end + 1)], out _);
 
     private static int WordLength(ReadOnlySpan<char> text)
     {

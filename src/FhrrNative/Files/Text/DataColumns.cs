@@ -65,6 +65,19 @@ internal sealed class DataColumns
         : HeaderLacksCorner && Start > 0 ? header[(Start - 1)..(End - 1)]
         : [];
 
+    /// <summary>Sentences, each after a space, that may explain why there are more columns than expected.</summary>
+    public string Remarks
+    {
+        get
+        {
+            bool IsEmpty(int at) => data.Length > 0 && Column(at)?.All(cell => cell.Length == 0) == true;
+            int empty = Enumerable.Range(Start, Count).FirstOrDefault(IsEmpty, -1);
+            return empty >= 0 ? $" Column {empty + 1} is empty: delete it."
+                : Names.Length == 0 ? ""
+                : $" Its columns are named {ArrayFormatException.Quote(string.Join(',', Names))}: delete any labels.";
+        }
+    }
+
     private bool IsNamed => header.Length >= End;
 
     private bool HeaderLacksCorner =>

@@ -69,6 +69,11 @@ internal sealed class JsonArrayReader : RowReader
     private bool ArePairs(int? expected)
     {
         pairsScanned = 1;
+        if (json.IsComplex)
+        {
+            return FinishPairs(MaxRowValues / 2) ? true : throw Misshapen("is too long");
+        }
+
         if (expected == 2)
         {
             // They are the rows, unless two of them make a row.

@@ -18,6 +18,9 @@ internal sealed class JsonScanner(TextSource source)
 
     private const string Invalid = "is cut short or is not valid JSON.";
 
+    // What is left to give of a complex number's object, which counts as an array of its two parts.
+    private readonly Queue<double> parts = new();
+    private bool inObject;
     private bool afterValue;
 
     /// <summary>The number of arrays that are open.</summary>
@@ -25,6 +28,9 @@ internal sealed class JsonScanner(TextSource source)
 
     /// <summary>The last number.</summary>
     public double Value { get; private set; }
+
+    /// <summary>Whether the last array that was opened is a complex number's object.</summary>
+    public bool IsComplex { get; private set; }
 
     public static bool TryParse(ReadOnlySpan<char> word, out double value) =>
         NumberText.TryParseReal(word is "null" or "None" ? "NaN" : word, out value);
@@ -47,6 +53,11 @@ internal sealed class JsonScanner(TextSource source)
 
     public JsonToken Next()
     {
+        if (inObject)
+        {
+            return NextOfObject();
+        }
+
         bool afterComma = afterValue && Depth > 0 && Peek() == ',';
         source.Skip(afterComma ? 1 : 0);
         char? next = Peek();
@@ -60,19 +71,49 @@ internal sealed class JsonScanner(TextSource source)
                 source.Skip(1);
                 Depth--;
                 return JsonToken.Close;
-            case '{':
-                throw new FormatException($"is no array: {SaveAdvice.JsonObjects}");
+            case '{' when !lacksComma:
+                return OpenObject();
             case null or ']' or ',':
                 throw new FormatException(Invalid);
             case not null when lacksComma:
                 throw new FormatException($"has no comma between its values. {SaveAdvice.PrintedArray}");
             case '[':
                 source.Skip(1);
+                IsComplex = false;
                 return ++Depth <= MaxDepth ? JsonToken.Open : throw new FormatException("is nested too deeply.");
             default:
                 Value = Depth > 0 ? ReadNumber() : throw new FormatException(Invalid);
                 return JsonToken.Number;
         }
+    }
+
+    private JsonToken OpenObject()
+    {
+        ReadOnlySpan<char> text = source.Peek(MaxNumberLength);
+        if (Depth == 0 || ComplexObject.Parse(text) is not var (real, imaginary, length))
+        {
+            throw new FormatException($"is no array: {SaveAdvice.JsonObjects(text)}");
+        }
+
+        source.Skip(length);
+        parts.Enqueue(real);
+        parts.Enqueue(imaginary);
+        inObject = IsComplex = true;
+        Depth++;
+        return JsonToken.Open;
+    }
+
+    private JsonToken NextOfObject()
+    {
+        if (parts.TryDequeue(out double part))
+        {
+            Value = part;
+            return JsonToken.Number;
+        }
+
+        inObject = false;
+        Depth--;
+        return JsonToken.Close;
     }
 
     private double ReadNumber()

@@ -17,6 +17,9 @@ internal static class Looks
     private static readonly string[] ValueWords =
         ["np.pi", "math.pi", "pi", "π", "sqrt(", "exp(", "log(", "sin(", "cos(", "None", "null", "true", "false", "?"];
 
+    private static readonly string[] TotalWords =
+        ["total", "totals", "grand total", "subtotal", "sum", "all", "mean", "average", "summe", "gesamt", "somme"];
+
     private static readonly SearchValues<char> Arithmetic = SearchValues.Create("0123456789.,+-*/^()% ");
 
     /// <summary>A number that can be read, with either decimal mark.</summary>
@@ -59,6 +62,20 @@ internal static class Looks
 
     public static bool IsIndexName(string name) =>
         IsAutomaticName(name) || name.ToUpperInvariant() is "INDEX" or "ID" or "ROW" or "LEVEL_0";
+
+    /// <summary>A label that a spreadsheet or pandas gives to a row that sums up the others.</summary>
+    public static bool IsTotal(ReadOnlySpan<char> label)
+    {
+        foreach (string word in TotalWords)
+        {
+            if (label.TrimEnd(':').Equals(word, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public static bool HasContent(string[] row) => row.Any(cell => cell.Length > 0);
 

@@ -94,9 +94,17 @@ internal static class NumberText
     public static bool IsSignedImaginary(ReadOnlySpan<char> cell) => cell is ['+' or '-', .. var unsigned]
         && UnitLength(unsigned) is int unit and > 0 && TryParseReal(unsigned[..^unit], out _);
 
-    /// <summary>Parses <c>(re,im)</c>, as Octave, C++ and Fortran write a complex number.</summary>
+    /// <summary>
+    /// Parses <c>(re,im)</c>, as Octave, C++ and Fortran write a complex number, or .NET's <c>&lt;re; im&gt;</c>.
+    /// </summary>
     public static bool TryParsePair(ReadOnlySpan<char> cell, out Complex value)
     {
+        if (cell is ['<', .. var parts, '>'] && parts.Length <= MaxLength)
+        {
+            // .NET writes each part in the user's culture.
+            cell = $"({parts.ToString().Replace(',', '.').Replace(';', ',').Replace('\u2212', '-')})";
+        }
+
         if (cell is ['(', .. var inside, ')'] && inside.IndexOf(',') is int comma and >= 0
             && TryParseReal(inside[..comma].Trim(), out double real)
             && TryParseReal(inside[(comma + 1)..].Trim(), out double imaginary))

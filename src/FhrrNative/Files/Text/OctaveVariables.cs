@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FhrrNative.Files;
 
 /// <summary>
@@ -8,6 +10,7 @@ namespace FhrrNative.Files;
 internal sealed class OctaveVariables(string file, string? wanted)
 {
     private const int MostListed = 20;
+    private const string CellElement = "<cell-element>";
 
     // Octave lists numbers under these types too, but they are not the rows of the matrix.
     private static readonly string[] OtherLayouts = ["range", "diagonal", "sparse", "permutation", "struct", "cell"];
@@ -15,6 +18,10 @@ internal sealed class OctaveVariables(string file, string? wanted)
     private readonly List<string> passedOver = [];
     private string? announced;
     private string? chosen;
+
+    // A struct's fields follow it, and are announced as variables are.
+    private bool awaitsFieldCount;
+    private long fieldsLeft;
 
     /// <summary>Whether the lines that follow belong to something else than the array that is read.</summary>
     public bool IsSkipping { get; private set; } = wanted is not null;
@@ -32,6 +39,12 @@ internal sealed class OctaveVariables(string file, string? wanted)
         else if (Found && !IsSkipping && Value(comment, "ndims") is not null)
         {
             throw NotRows("stored as a list of elements");
+        }
+
+        if (awaitsFieldCount && Value(comment, "length") is { } length)
+        {
+            awaitsFieldCount = false;
+            fieldsLeft += ushort.TryParse(length, CultureInfo.InvariantCulture, out ushort count) ? count : 0;
         }
 
         announced = Value(comment, "name");
@@ -57,6 +70,14 @@ internal sealed class OctaveVariables(string file, string? wanted)
 
     private void Begin(string name, string type)
     {
+        awaitsFieldCount = type.EndsWith("struct", StringComparison.Ordinal);
+        if (name == CellElement || fieldsLeft > 0)
+        {
+            fieldsLeft -= name == CellElement ? 0 : 1;
+            IsSkipping = true;
+            return;
+        }
+
         IsSkipping = wanted is null ? type.EndsWith("string", StringComparison.Ordinal) : name != wanted;
         if (IsSkipping)
         {

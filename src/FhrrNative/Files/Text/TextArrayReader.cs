@@ -17,6 +17,7 @@ internal sealed class TextArrayReader : RowReader
     private readonly bool headerIsOpen;
     private long rowsRead;
     private bool warnedOfEmptyRow;
+    private bool warnedOfTotal;
 
     public TextArrayReader(TextSource source, string name, ArrayReaderOptions options)
         : base(name)
@@ -58,6 +59,7 @@ internal sealed class TextArrayReader : RowReader
 
         Columns = layout.Columns.Count / (layout.PartPlaces is null ? 1 : 2);
         IsComplex = layout.IsComplex;
+        ColumnRemarks = layout.Columns.Remarks;
     }
 
     protected override int ReadRows(Span<double> destination)
@@ -115,6 +117,7 @@ internal sealed class TextArrayReader : RowReader
 
             if (column < 0 || column >= columns.Count)
             {
+                WarnOfTotal(cell, number);
                 continue;
             }
 
@@ -136,6 +139,16 @@ internal sealed class TextArrayReader : RowReader
         {
             int cells = count < columns.Width ? count : filled;
             throw At(number, $"has {cells} cells, but the first row has {columns.Width}.");
+        }
+    }
+
+    private void WarnOfTotal(ReadOnlySpan<char> label, long number)
+    {
+        if (!warnedOfTotal && Looks.IsTotal(label))
+        {
+            warnedOfTotal = true;
+            Doubts.Warn($"line {number} is labelled {ArrayFormatException.Quote(label)}, and was read like any other "
+                + "row. If it sums up the others, delete it.");
         }
     }
 

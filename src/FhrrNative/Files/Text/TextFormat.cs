@@ -17,7 +17,7 @@ internal static class TextFormat
 
         if (IsObject(start))
         {
-            throw new ArrayFormatException(name, SaveAdvice.JsonObjects);
+            throw new ArrayFormatException(name, SaveAdvice.JsonObjects(start));
         }
 
         if (!IsArray(start))
