@@ -34,7 +34,7 @@ internal static class CSimFigures
         double[] fails = [.. runs.Select(run => Summary.FailFraction(run.Select(trial => trial.Error)))];
         Panel shares = figure.Add("Outcomes", "axes d", "fraction of trials")
             .Measured($"{FewSteps} steps or fewer in all", axes, [.. few.Select(share => share.Mean)], Ink.Green)
-            .Measured("failed", axes, fails, Ink.Black)
+            .Measured(Setting.FailLabel, axes, fails, Ink.Black)
             .Legend(Alignment.MiddleLeft)
             .Range(-0.05, 1.05);
         foreach (Panel panel in (Panel[])[steps, shares])
@@ -68,7 +68,7 @@ internal static class CSimFigures
 
         foreach (var (d, run) in axes.Zip(errors))
         {
-            figure.Add($"d = {d}", "items in the bundle", "fraction failed")
+            figure.Add($"d = {d}", "items in the bundle", Setting.FailLabel)
                 .Measured("CSim", items, [.. run.Select(cell => Summary.FailFraction(cell.CSim))], Ink.Blue)
                 .Measured("auto", items, [.. run.Select(cell => Summary.FailFraction(cell.Auto))], Ink.Red)
                 .Range(-0.05, 1.05);

@@ -37,7 +37,7 @@ internal static class MapFigures
             var scenes = Enumerable.Range(0, study.Trials).Select(scene => Displace((int)count, scene)).ToArray();
             return (Fails(scenes.Select(scene => scene.Raw)), Fails(scenes.Select(scene => scene.Cleaned)));
         });
-        figure.Add("With more objects in the scene", "items in the bundle", "fraction failed")
+        figure.Add("With more objects in the scene", "items in the bundle", Setting.FailLabel)
             .Measured("without clean-up", items, [.. fails.Select(cell => cell.Raw)], Ink.Red)
             .Measured("with clean-up", items, [.. fails.Select(cell => cell.Cleaned)], Ink.Blue)
             .Legend(Alignment.MiddleLeft)

@@ -29,7 +29,7 @@ internal static class MethodComparison
         (string Label, Func<Score, double> Value)[] rows =
         [
             ("similarity error", score => score.SimilarityError), ("distance error", score => score.Distance),
-            ("fraction failed", score => score.Fails), ("1 − similarity to clean SSP", score => score.CleanUpError),
+            (Setting.FailLabel, score => score.Fails), ("1 − similarity to clean SSP", score => score.CleanUpError),
         ];
         var figure = new Figure(Axes.Length, 390, 310);
         for (int i = 0; i < rows.Length * Axes.Length; i++)

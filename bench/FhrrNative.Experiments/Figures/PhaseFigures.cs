@@ -29,7 +29,7 @@ internal static class PhaseFigures
             figure.Add(titles[round], "x", "similarity")
                 .Curve("similarity", x => vector.Similarity(space.Encode(x)), Ink.Blue)
                 .Truth(X)
-                .Share("decodes that fail", Summary.FailFraction(trials.Select(Error)));
+                .Share(Setting.FailLabel, Summary.FailFraction(trials.Select(Error)));
             trials = [.. trials.Select((trial, i) =>
                 trial with { Noisy = Corruption.QueryBundle(trial.Noisy, Items, seed: (titles.Length * i) + round) })];
             vector = Corruption.QueryBundle(vector, Items, seed: round);

@@ -12,6 +12,8 @@ internal static class Setting
     /// <summary>A decode that is off by more than this is a fail.</summary>
     public const double FailDistance = 0.1;
 
+    public static readonly string FailLabel = FormattableString.Invariant($"fails (off by over {FailDistance})");
+
     public static Bounds Bounds { get; } = Bounds.Symmetric(Radius);
 
     public static SspSpace Space(int axes, int size = Size) => SspSpace.Random(axes, size, seed: axes);
