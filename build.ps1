@@ -16,6 +16,8 @@ function Invoke-Dotnet([string[]] $Arguments) {
 
 $build = 'publish', 'src/FhrrNative.Cli', '-c', 'Release', '-o', 'artifacts/bin', '--nologo', '-v', 'quiet'
 
+$compile = 'publish', '-c', 'Release', '--nologo', '-v', 'quiet', '-p:FhrrAot=true'
+
 # dotnet run gives -p:NAME=VALUE to MSBuild, and what follows "--" to the program.
 $run = @('run', '-c', 'Release') + @($rest -like '-p:*') + '--project'
 $program = @('--') + @($rest -notlike '-p:*')
@@ -31,8 +33,15 @@ try {
         pack {
             Invoke-Dotnet ('pack', 'src/Packages.slnf', '-c', 'Release', '--nologo', '-p:FhrrAllPlatforms=true' + $rest)
         }
+        c { Invoke-Dotnet ($compile + 'src/FhrrNative.Exports', '-o', 'artifacts/c' + $rest) }
+        standalone { Invoke-Dotnet ($compile + 'src/FhrrNative.Cli', '-o', 'artifacts/standalone' + $rest) }
+        python {
+            $python = if ($env:PYTHON) { $env:PYTHON } else { 'python' }
+            & $python -m pip wheel --no-deps -w artifacts/packages ./bindings/python @rest
+            exit $LASTEXITCODE
+        }
         default {
-            [Console]::Error.WriteLine('usage: ./build.ps1 [build|demo|test|bench|paper|pack] [arguments]')
+            [Console]::Error.WriteLine('usage: ./build.ps1 [build|demo|test|bench|paper|pack|c|standalone|python] [arguments]')
             exit 2
         }
     }

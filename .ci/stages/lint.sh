@@ -4,6 +4,7 @@ tidy() {
     cmake -S . -B "$scratch/tidy" -G Ninja -DFHRR_TESTS=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
     git ls-files 'native/*.c' ':!native/src/neon.c' | xargs -P 2 -n 1 clang-tidy --quiet -p "$scratch/tidy"
     clang-tidy --quiet native/src/neon.c -- -Inative/include -ffreestanding --target=aarch64-linux-gnu
+    clang-tidy --quiet bindings/c/*.c --
 }
 
 # over COMMAND PATHSPEC...
@@ -33,5 +34,5 @@ check "clang-format" over "clang-format --dry-run --Werror" '*.c' '*.h'
 check "clang-tidy" tidy
 check "flake8" over "/usr/bin/python3 -m flake8 --max-line-length=120 --extend-ignore=E203" '*.py'
 mypy="/usr/bin/python3 -m mypy --disallow-untyped-defs --ignore-missing-imports --cache-dir=/dev/null"
-check "mypy" over "$mypy" '*.py'
+check "mypy" over "$mypy" '*.py' ':!bindings/python/tests'
 check "shellcheck" over "shellcheck -x" '*.sh' .ci/run .ci/install .ci/try-packages

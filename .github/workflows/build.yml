@@ -47,3 +47,16 @@ jobs:
         shell: bash
       - run: '& $env:SCRIPT demo'
       - run: '& $env:SCRIPT test'
+      - uses: actions/setup-python@v6
+        with:
+          python-version: '3.13'
+      - run: '& $env:SCRIPT python'
+        env:
+          PYTHON: python
+      - run: python -m pip install pytest artifacts/packages/*.whl && python -m pytest bindings/python/tests
+        shell: bash
+      - uses: actions/upload-artifact@v7
+        with:
+          name: wheel-${{ matrix.os }}
+          path: artifacts/packages/*.whl
+          if-no-files-found: error

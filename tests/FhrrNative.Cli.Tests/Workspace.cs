@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using FhrrNative.Files;
@@ -108,15 +109,18 @@ public abstract class Workspace : IDisposable
 
     protected (int Code, string Output, string Messages) Run(string line, string input = "")
     {
-        using MemoryStream stdin = new(Encoding.UTF8.GetBytes(input)), output = new();
-        using var messages = new StringWriter();
-        int code = Application.Run(Arguments(line), new(stdin, output, messages) { Clock = new StepClock() });
-        if (code == 0)
+        // FHRR_COMMAND names a built command, to test in place of the assembly.
+        (int Code, string Output, string Messages) result = Environment.GetEnvironmentVariable("FHRR_COMMAND") switch
+        {
+            null => RunHere(Arguments(line), input),
+            string path => RunProgram(path, Arguments(line), input),
+        };
+        if (result.Code == 0)
         {
             succeeded.Add(line);
         }
 
-        return (code, Encoding.UTF8.GetString(output.ToArray()), messages.ToString());
+        return result;
     }
 
     protected string Succeed(string line, string input = "")
@@ -134,5 +138,36 @@ public abstract class Workspace : IDisposable
         (int code, _, string messages) = Run(line, input);
         Assert.Contains(cause, messages, StringComparison.Ordinal);
         Assert.Equal(2, code);
+    }
+
+    private static (int Code, string Output, string Messages) RunHere(string[] arguments, string input)
+    {
+        using MemoryStream stdin = new(Encoding.UTF8.GetBytes(input)), output = new();
+        using var messages = new StringWriter();
+        int code = Application.Run(arguments, new(stdin, output, messages) { Clock = new StepClock() });
+        return (code, Encoding.UTF8.GetString(output.ToArray()), messages.ToString());
+    }
+
+    private static (int Code, string Output, string Messages) RunProgram(string path, string[] arguments, string input)
+    {
+        using Process program = Process.Start(new ProcessStartInfo(path, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+        Task<string> output = program.StandardOutput.ReadToEndAsync(), errors = program.StandardError.ReadToEndAsync();
+        try
+        {
+            program.StandardInput.Write(input);
+            program.StandardInput.Close();
+        }
+        catch (IOException)
+        {
+            // It refused its input before the end.
+        }
+
+        program.WaitForExit();
+        return (program.ExitCode, output.Result, errors.Result);
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using FhrrNative.Cli.Input;
+using FhrrNative.Spaces;
 
 namespace FhrrNative.Cli.Decoding;
 
@@ -82,7 +83,7 @@ internal sealed class NoMatchAdvice(DecodeProblem problem, VectorBatch rows, Tri
         }
 
         SspSpace other = Mirrors.InOtherOrder(problem.Space);
-        return Mirrors.SuitRealVectors(other) && trials.Succeed(problem with { Space = other }, rows)
+        return ConjugateSymmetry.SuitsRealVectors(other) && trials.Succeed(problem with { Space = other }, rows)
             ? $"They match in the other spectrum order: {problem.OtherOrderAdvice}."
             : null;
     }

@@ -1,4 +1,5 @@
 using FhrrNative.Cli.Input;
+using FhrrNative.Spaces;
 
 namespace FhrrNative.Cli.Decoding;
 
@@ -9,12 +10,12 @@ internal static class SymmetryCheck
     public static void Apply(DecodeProblem problem, VectorSource vectors, Terminal terminal)
     {
         SspSpace space = problem.Space;
-        if ((vectors.Form != VectorForm.Hrr && !vectors.HalfSpectra) || Mirrors.SuitRealVectors(space))
+        if ((vectors.Form != VectorForm.Hrr && !vectors.HalfSpectra) || ConjugateSymmetry.SuitsRealVectors(space))
         {
             return;
         }
 
-        string fault = Mirrors.SuitRealVectors(Mirrors.InOtherOrder(space))
+        string fault = ConjugateSymmetry.SuitsRealVectors(Mirrors.InOtherOrder(space))
             ? $"the basis is conjugate-symmetric only in the other order: {problem.OtherOrderAdvice}"
             : "the basis is not conjugate-symmetric";
         if (vectors.HalfSpectra)

@@ -5,16 +5,6 @@ namespace FhrrNative.Cli.Input;
 /// <summary>How the rows of a basis pair up as the positive and negative frequencies of real vectors.</summary>
 internal static class Mirrors
 {
-    // A real vector keeps half of an encoding in a random basis, and all of it but the Nyquist row in a symmetric one.
-    private const double LeastSymmetricShare = 0.75;
-
-    /// <summary>
-    /// Whether nearly every row of the basis is minus the row of the opposite frequency, across a lobe.
-    /// </summary>
-    public static bool SuitRealVectors(SspSpace space) =>
-        Enumerable.Range(0, space.Size).Count(row => ConjugateSymmetry.IsMirrored(space, row, space.LobeWidths))
-        >= LeastSymmetricShare * space.Size;
-
     public static SpectrumOrder Other(SpectrumOrder order) =>
         order == SpectrumOrder.Fft ? SpectrumOrder.Centered : SpectrumOrder.Fft;
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using FhrrNative.Cli.Input;
 using FhrrNative.Files;
+using FhrrNative.Spaces;
 
 namespace FhrrNative.Cli.Output;
 
@@ -17,7 +18,7 @@ internal sealed class VectorWriter
 
     public VectorWriter(Stream stream, string extension, SspSpace space, VectorForm form)
     {
-        if (form == VectorForm.Hrr && !Mirrors.SuitRealVectors(space))
+        if (form == VectorForm.Hrr && !ConjugateSymmetry.SuitsRealVectors(space))
         {
             throw new UsageException("a real HRR vector needs a conjugate-symmetric basis, and this is not one. "
                 + "Check --spectrum, create the space with --real, or write --as fhrr.");

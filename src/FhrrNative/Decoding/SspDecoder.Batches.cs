@@ -76,7 +76,7 @@ public sealed partial class SspDecoder
         : throw new ArgumentException(
             $"{vectors.Length} elements are not a whole number of vectors of {Space.Size}.", nameof(vectors));
 
-    private unsafe void RunBatch(
+    internal unsafe void RunBatch(
         VectorView vectors,
         Span<double> points,
         Span<double> errors,

@@ -19,6 +19,9 @@ public sealed partial class SspDecoder
     // Minutes for each vector; the paper's largest grid has a million nodes.
     private const double MostGridNodes = 2e9;
 
+    // With its climbs, pure noise costs up to about this many complete scans.
+    private const double ScansForNoise = 10;
+
     // A tick that misses the end of the bounds only by rounding is kept.
     private const double TickRounding = 1e-9;
 
@@ -112,6 +115,11 @@ public sealed partial class SspDecoder
 
     /// <summary>A budget in passes that pays for more of the search, or null if no practical one does.</summary>
     internal double? DeeperBudget => plan.DeeperBudget / Space.Size;
+
+    /// <summary>About the most passes that a search takes. The other methods have no budget.</summary>
+    internal double SlowestPasses => csim is not null || grid is not null
+        ? double.PositiveInfinity
+        : Math.Min(plan.Budget, ScansForNoise * (anyPhase ?? plan).Complete.Tiling.Cost) / Space.Size;
 
     /// <summary>Decodes one vector.</summary>
     /// <exception cref="ArgumentException">The vector has the wrong length.</exception>

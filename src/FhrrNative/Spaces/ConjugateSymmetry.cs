@@ -6,6 +6,14 @@ internal static class ConjugateSymmetry
     // Two rows cancel when their sum turns by less than this many radians: the rounding of five printed digits.
     private const double Tolerance = 1e-4;
 
+    // A real vector keeps half of an encoding in a random basis, and all of it but the Nyquist row in a symmetric one.
+    private const double LeastSymmetricShare = 0.75;
+
+    /// <summary>Whether nearly every row is minus the row of the opposite frequency, across a lobe.</summary>
+    public static bool SuitsRealVectors(SspSpace space) =>
+        Enumerable.Range(0, space.Size).Count(row => IsMirrored(space, row, space.LobeWidths))
+        >= LeastSymmetricShare * space.Size;
+
     /// <summary>The row of frequency 0.</summary>
     public static int ZeroRow(int size, SpectrumOrder order) => order == SpectrumOrder.Centered ? size / 2 : 0;
 

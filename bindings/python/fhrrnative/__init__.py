@@ -1,0 +1,11 @@
+"""Encodes points as fractional power encodings (spatial semantic pointers), and decodes them from noisy vectors.
+
+>>> space = Space.random(axes=2, size=1024, seed=7)
+>>> Decoder(space, bounds=(-5, 5)).decode(space.encode([1.5, -2.3])).points.round(3)
+array([ 1.5, -2.3])
+"""
+from ._decoder import Decoder
+from ._results import Decoded, Maxima, Peaks
+from ._space import Space
+
+__all__ = ["Decoded", "Decoder", "Maxima", "Peaks", "Space"]
