@@ -41,7 +41,8 @@ try {
             exit $LASTEXITCODE
         }
         default {
-            [Console]::Error.WriteLine('usage: ./build.ps1 [build|demo|test|bench|paper|pack|c|standalone|python] [arguments]')
+            $verbs = 'build|demo|test|bench|paper|pack|c|standalone|python'
+            [Console]::Error.WriteLine("usage: ./build.ps1 [$verbs] [arguments]")
             exit 2
         }
     }

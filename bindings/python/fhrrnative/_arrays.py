@@ -11,7 +11,7 @@ from ._library import Vectors
 Array = NDArray[Any]
 
 # The values of fhrr_form.
-FORMS = {np.dtype(kind): form for form, kind in enumerate((np.complex64, np.complex128, np.float32, np.float64))}
+FORMS: dict[Any, int] = {np.dtype(kind): form for form, kind in enumerate(("c8", "c16", "f4", "f8"))}
 
 _from_buffer = ctypes.c_char.from_buffer
 
@@ -42,7 +42,7 @@ def doubles(values: Any, name: str) -> Array:
     array = numbers(values, name)
     if array.dtype.kind == "c":
         raise TypeError(f"{name} must be real, not complex")
-    return np.require(array, np.float64, "CA")
+    return np.require(array, np.float64, ["C", "A"])
 
 
 def points(values: Any, axes: int, name: str = "points") -> Array:

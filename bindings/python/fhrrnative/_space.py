@@ -105,7 +105,7 @@ class Space:
         if each is not None and len(each) != len(flat):
             raise ValueError(f"there are {len(each)} weights for {len(flat)} points")
         part = np.empty(self.size, np.float32 if real else np.complex64)
-        total = np.zeros(self.size, np.float64 if real else np.complex128)
+        total: Array = np.zeros(self.size, np.float64 if real else np.complex128)
         for start, stop in self._spans(flat):
             given = address(flat[start:]), None if each is None else address(each[start:])
             _library.space_encode_sum(self._handle.value, *given, stop - start, FORMS[part.dtype], address(part))

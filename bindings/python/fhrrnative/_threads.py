@@ -16,17 +16,19 @@ _POLL_SECONDS = 0.1
 # Several callers may be waiting at once.
 _THREADS_PER_CORE = 4
 
-_pool: ThreadPoolExecutor
+
+def _new_pool() -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(_THREADS_PER_CORE * CORES, "fhrrnative")
 
 
-def _start_pool() -> None:
+def _replace_pool() -> None:
     global _pool
-    _pool = ThreadPoolExecutor(_THREADS_PER_CORE * CORES, "fhrrnative")
+    _pool = _new_pool()
 
 
-_start_pool()
+_pool = _new_pool()
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_start_pool)
+    os.register_at_fork(after_in_child=_replace_pool)
 
 
 def spans(count: int, length: int) -> Iterator[tuple[int, int]]:
