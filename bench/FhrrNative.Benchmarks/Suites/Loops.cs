@@ -7,7 +7,6 @@ public unsafe class Loops : KernelSuite
 {
     private readonly PinnedBuffer<double> phases = new([.. Enumerable.Range(0, 2 * N).Select(k => Math.Sin(k))]);
     private readonly PinnedBuffer<int> pairs = new([.. Enumerable.Range(0, 2 * N).Select(k => k * k / 7 % N)]);
-    private readonly PinnedBuffer<float> ones = new([.. Enumerable.Repeat(1f, N)]), zeros = new(N);
 
     [Benchmark]
     public void Wrap() => Kernel.Wrap(N, A, Output);
@@ -35,9 +34,6 @@ public unsafe class Loops : KernelSuite
 
     [Benchmark]
     public double Split() => Kernel.Split(N, (ComplexF*)A, B, B + N, Output, Output + N);
-
-    [Benchmark]
-    public void Twiddle() => Kernel.Twiddle(N, ones.Pointer, zeros.Pointer, Output, Output + N);
 
     [Benchmark]
     public void Couple() => Kernel.Couple(N, (ComplexF*)A, pairs.Pointer, pairs.Pointer + N, B, Output, Output + N);

@@ -8,15 +8,12 @@ namespace FhrrNative.Fourier;
 /// </summary>
 internal static unsafe class Hartley
 {
-    /// <summary>Value k, from bin k.</summary>
-    public static float At(ComplexF bin) => bin.Real + bin.Imaginary;
-
     /// <summary>Writes the values k and size − k, from bin k.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Place(ComplexF bin, int k, int size, float* values)
     {
         values[k == 0 ? 0 : size - k] = bin.Real - bin.Imaginary;
-        values[k] = At(bin);
+        values[k] = bin.Real + bin.Imaginary;
     }
 
     /// <summary>Writes every value, from the bins 0 to size / 2.</summary>

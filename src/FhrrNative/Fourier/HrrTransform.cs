@@ -76,7 +76,7 @@ internal static unsafe class HrrTransform
     // Room for two buffers, a stride apart, and then the plan's scratch.
     private static float[] Rent(RealFourier plan, out int stride)
     {
-        stride = RealFourier.Aligned(2 * plan.Bins);
+        stride = Planes.Pad(2 * plan.Bins);
         return ArrayPool<float>.Shared.Rent((2 * stride) + plan.ScratchFloats + (CacheLine / sizeof(float)));
     }
 

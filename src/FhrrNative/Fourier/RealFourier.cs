@@ -9,8 +9,6 @@ internal abstract unsafe class RealFourier(int size)
     /// <summary>Beyond this, the padded buffers of a prime size would pass the 2 GB that an array can hold.</summary>
     public const int MaxSize = 1 << 25;
 
-    private const int FloatsPerCacheLine = 16;
-
     // The cache starts afresh past this weight, so a sweep over sizes cannot hold memory for ever.
     private const long CacheBytes = 256L << 20;
 
@@ -27,9 +25,6 @@ internal abstract unsafe class RealFourier(int size)
     public abstract long Bytes { get; }
 
     public static RealFourier For(int size) => Cache.TryGetValue(size, out RealFourier? plan) ? plan : Add(size);
-
-    /// <summary>Rounds a number of floats up to whole cache lines.</summary>
-    public static int Aligned(int floats) => (floats + FloatsPerCacheLine - 1) & -FloatsPerCacheLine;
 
     /// <summary>Computes what NumPy's <c>rfft</c> does. The three buffers must not overlap.</summary>
     /// <param name="kernel">The loops to run on.</param>

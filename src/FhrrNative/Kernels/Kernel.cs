@@ -63,8 +63,6 @@ internal abstract unsafe class Kernel
     /// <returns>The energy of <paramref name="z"/>.</returns>
     public abstract double Split(int n, ComplexF* z, float* byRe, float* byIm, float* re, float* im);
 
-    public abstract void Twiddle(int n, float* byRe, float* byIm, float* re, float* im);
-
     public abstract void Couple(int n, ComplexF* z, int* first, int* second, float* signs, float* re, float* im);
 
     public abstract void Objective(

@@ -90,18 +90,6 @@ internal sealed unsafe partial class ManagedKernel
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Twiddle(int n, float* byRe, float* byIm, float* re, float* im)
-    {
-        for (nint k = 0; k < n; k += Width)
-        {
-            Floats x = Load(re + k, n - k), y = Load(im + k, n - k);
-            Multiply(ref x, ref y, Load(byRe + k, n - k), Load(byIm + k, n - k));
-            Store(re + k, n - k, x);
-            Store(im + k, n - k, y);
-        }
-    }
-
-    [MethodImpl(AggressiveOptimization)]
     public override void Couple(int n, ComplexF* z, int* first, int* second, float* signs, float* re, float* im)
     {
         nint k = 0;

@@ -44,9 +44,6 @@ internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kerne
         return energy;
     }
 
-    public override void Twiddle(int n, float* byRe, float* byIm, float* re, float* im) =>
-        fhrr_twiddle(isa, n, byRe, byIm, re, im);
-
     public override void Couple(int n, ComplexF* z, int* first, int* second, float* signs, float* re, float* im) =>
         fhrr_couple(isa, n, (float*)z, first, second, signs, re, im);
 

@@ -76,7 +76,7 @@ public sealed unsafe class ProductTests : KernelFixture
 
     [Theory]
     [MemberData(nameof(TestBackends.All), MemberType = typeof(TestBackends))]
-    public void Split_and_twiddle_match_complex_arithmetic(Backend backend)
+    public void Split_matches_complex_arithmetic(Backend backend)
     {
         Kernel kernel = Backends.Get(backend);
         foreach (int n in Sizes)
@@ -87,8 +87,6 @@ public sealed unsafe class ProductTests : KernelFixture
             Expect(k => z[k] * new Complex(byRe[k], byIm[k]));
             Near(Dot(n, z, z), kernel.Split(n, z, null, null, re, im), n * Tolerance);
             Expect(k => z[k]);
-            kernel.Twiddle(n, byRe, byIm, re, im);
-            Expect(k => z[k] * new Complex(byRe[k], byIm[k]));
 
             void Expect(Func<int, Complex> expected)
             {
