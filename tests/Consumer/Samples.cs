@@ -11,7 +11,7 @@ internal static class Samples
     public static object[] All()
     {
         var space = SspSpace.Random(axes: 2, size: 256, seed: 1);
-        var bounds = new Bounds((-5, 5), (0, 3));
+        var bounds = new Bounds([(-5, 5), (0, 3)]);
         var decoder = new SspDecoder(space, bounds);
         var words = new Vocabulary(space.Size, seed: 1);
         FhrrVector point = space.Encode(1.5, 2), cup = words.Add("cup");
