@@ -2,8 +2,8 @@
 
 c_program() {
     local folder=$root/artifacts/c
-    gcc -Wall -Wextra -Werror "bindings/c/$1.c" -L"$folder" -lfhrr_decoder "-Wl,-rpath,$folder" -o "$scratch/$1"
-    "$scratch/$1"
+    gcc -Wall -Wextra -Werror "bindings/c/$1.c" -L"$folder" -lfhrr_decoder "-Wl,-rpath,$folder" -o "$scratch/c-$1"
+    "$scratch/c-$1"
 }
 
 exports_match_header() {
