@@ -1,6 +1,7 @@
 import _thread
 import multiprocessing
 import os
+import signal
 import subprocess
 import sys
 import threading
@@ -58,6 +59,7 @@ def test_ctrl_c_stops_a_batch_that_would_take_hours(threads):
     space = Space.random(8, 256)
     decoder = Decoder(space, (-5, 5), threads=threads)
     noise = np.exp(2j * np.pi * np.random.default_rng(1).random((20_000, 256)))
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job starts with it ignored.
     threading.Timer(0.2, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
         decoder.decode(noise)
