@@ -109,6 +109,20 @@ namespace FhrrNative.Kernels
             public long nodes;
         }
         
+        [global::System.Runtime.InteropServices.StructLayout(LayoutKind.Sequential, CharSet = CharSet.Ansi)]
+        public partial struct fhrr_fourier_rows
+        {
+            public int* sources;
+            
+            public int* starts;
+            
+            public float* cosines;
+            
+            public float* sines;
+            
+            public float* signs;
+        }
+        
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_abi_version")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial int fhrr_abi_version();
@@ -197,6 +211,10 @@ namespace FhrrNative.Kernels
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_matmul(NativeMethods.fhrr_isa isa, long rows, long columns, long depth, NativeMethods.fhrr_matrix* a, NativeMethods.fhrr_matrix* b, int accumulate, NativeMethods.fhrr_matrix* c);
         
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_matmul_transposed")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_matmul_transposed(NativeMethods.fhrr_isa isa, long rows, long columns, long depth, NativeMethods.fhrr_matrix* a, NativeMethods.fhrr_matrix* b, int accumulate, NativeMethods.fhrr_matrix* c);
+        
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_argmax")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_argmax(NativeMethods.fhrr_isa isa, long n, float* values, long* index);
@@ -231,6 +249,10 @@ namespace FhrrNative.Kernels
         
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_untangle")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
-        public static partial NativeMethods.fhrr_status fhrr_untangle(NativeMethods.fhrr_isa isa, long n, long first, float* re, float* im, NativeMethods.fhrr_matrix* weights, float* z);
+        public static partial NativeMethods.fhrr_status fhrr_untangle(NativeMethods.fhrr_isa isa, long n, long first, float* re, float* im, NativeMethods.fhrr_matrix* weights, float* z_re, float* z_im);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_transform")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_transform(NativeMethods.fhrr_isa isa, long n, NativeMethods.fhrr_fourier_rows* rows, float* x, float* re, float* im, float* total);
     }
 }

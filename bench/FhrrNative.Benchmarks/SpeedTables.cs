@@ -115,14 +115,14 @@ internal static unsafe class SpeedTables
     {
         const int Repeats = 20;
         Kernel kernel = Backends.Get(Backend.Auto);
-        RealFourier plan = RealFourier.For(size);
+        RealFourier plan = FourierPlanner.For(size);
         PinnedBuffer<float> hrr = new(size), scratch = new(plan.ScratchFloats);
-        PinnedBuffer<ComplexF> half = new(plan.Bins);
+        PlaneBuffer bins = new(plan.Bins);
         void Run()
         {
             for (int repeat = 0; repeat < Repeats; repeat++)
             {
-                plan.Forward(kernel, hrr.Pointer, scratch.Pointer, half.Pointer);
+                plan.Forward(kernel, hrr.Pointer, scratch.Pointer, bins.Planes);
             }
         }
 

@@ -92,6 +92,15 @@ typedef struct fhrr_waves {
     int64_t nodes;
 } fhrr_waves;
 
+/* Since revision 2. The rows of a Fourier matrix, for a real vector of odd size n. Rows may overlap. */
+typedef struct fhrr_fourier_rows {
+    const int32_t *sources; /* For each of n / 2 rows, the index of its value: one of each pair j and n - j. */
+    const int32_t *starts;  /* For each row, where it starts in the two tables. */
+    const float *cosines;   /* A row of either is n / 2 floats, and may be read to the next multiple of FHRR_BLOCK. */
+    const float *sines;
+    const float *signs; /* A factor for each column of the sines. */
+} fhrr_fourier_rows;
+
 FHRR_API int32_t fhrr_abi_version(void);
 
 /* The library's FHRR_REVISION. Since revision 1: a library that lacks this function is of revision 0. */
@@ -184,6 +193,11 @@ FHRR_API fhrr_status fhrr_subtract(fhrr_isa isa, const fhrr_terms *terms, const 
 FHRR_API fhrr_status fhrr_matmul(fhrr_isa isa, int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a,
                                  const fhrr_matrix *b, int32_t accumulate, const fhrr_matrix *c);
 
+/* The same, since revision 2, for an a that is stored as its transpose: depth x rows. */
+FHRR_API fhrr_status fhrr_matmul_transposed(fhrr_isa isa, int64_t rows, int64_t columns, int64_t depth,
+                                            const fhrr_matrix *a, const fhrr_matrix *b, int32_t accumulate,
+                                            const fhrr_matrix *c);
+
 /* *index = the first position of the greatest value, or -1 if none is above minus infinity. NaN is passed over. */
 FHRR_API fhrr_status fhrr_argmax(fhrr_isa isa, int64_t n, const float *values, int64_t *index);
 
@@ -240,10 +254,18 @@ FHRR_API fhrr_status fhrr_convolve(fhrr_isa isa, int64_t n, const float *roots, 
 
 /* Since revision 2. The last step of a real vector's transform, after its pairs of values were transformed as complex
  * numbers. With y = re + i im, and A and B from the four rows Re A, Im A, Re B and Im B of the weights:
- *   complex z[k] = A[k] y[first + k] + B[k] conj(y[n - 1 - k])
- * The FHRR_BLOCK floats before each plane may be read, and are ignored. z must not overlap the inputs. */
+ *   z_re[k] + i z_im[k] = A[k] y[first + k] + B[k] conj(y[n - 1 - k])
+ * The FHRR_BLOCK floats before re and im may be read, and are ignored. No output may overlap an input. */
 FHRR_API fhrr_status fhrr_untangle(fhrr_isa isa, int64_t n, int64_t first, const float *re, const float *im,
-                                   const fhrr_matrix *weights, float *z);
+                                   const fhrr_matrix *weights, float *z_re, float *z_im);
+
+/* Since revision 2. The transform of a short real vector x of odd size n, as a product with its Fourier matrix. With
+ * U = x[sources[p]] and L = x[n - sources[p]], for each k < n / 2:
+ *   re[k] = x[0] + sum over p of (U + L) cosines[starts[p] + k]
+ *   im[k] = signs[k] sum over p of (U - L) sines[starts[p] + k]
+ * *total is the sum of x. n must be at least 3, and no output may overlap an input. */
+FHRR_API fhrr_status fhrr_transform(fhrr_isa isa, int64_t n, const fhrr_fourier_rows *rows, const float *x, float *re,
+                                    float *im, float *total);
 
 #ifdef __cplusplus
 }

@@ -1,12 +1,12 @@
 /* The local maxima of a grid of values. Few vectors hold a value high enough to matter, but no predictor can learn
- * which. So they are listed without a branch, and only then compared with their neighbours. */
+ * which. So they are marked without a branch, and only then compared with their neighbours. */
 #ifndef FHRR_CRESTS_H
 #define FHRR_CRESTS_H
 
 #include "kernel.h"
 #include "vectors.h"
 
-enum { LISTED_VECTORS = 256 };
+enum { MARKED_VECTORS = 64 }; /* The bits of one word. */
 
 /* The lanes of the vector at p that are crests along an axis, on which it has this index. */
 INLINE uint32_t crests_along(const float *p, int64_t stride, uint32_t index, int64_t count) {
@@ -29,22 +29,21 @@ static int64_t crests_loop(int64_t layers, int64_t rows, int64_t columns, const 
                            int32_t *crests) {
     const int64_t size = layers > 0 && rows > 0 && columns > 0 ? layers * rows * columns : 0;
     int64_t count = 0;
-    for (int64_t start = 0; start < size; start += (int64_t)LISTED_VECTORS * LANES) {
-        uint32_t listed[LISTED_VECTORS];
-        int64_t length = 0;
-        for (int64_t k = start; k < least(size, start + ((int64_t)LISTED_VECTORS * LANES)); k += LANES) {
-            listed[length] = (uint32_t)k;
-            length += lane_bits(less(splat(lowest), load(values + k, LANES))) != 0;
+    for (int64_t start = 0; start < size; start += (int64_t)MARKED_VECTORS * LANES) {
+        uint64_t marks = 0;
+        for (int64_t k = least(size, start + ((int64_t)MARKED_VECTORS * LANES)) - LANES; k >= start; k -= LANES) {
+            marks = (2 * marks) + (lane_bits(less(splat(lowest), load(values + k, LANES))) != 0);
         }
-        for (int64_t i = 0; i < length; i++) {
-            const float *p = values + listed[i];
-            const uint32_t row = listed[i] / (uint32_t)columns;
+        for (; marks != 0; marks &= marks - 1U) {
+            const uint32_t at = (uint32_t)start + ((uint32_t)LOWEST_SET_BIT(marks) * LANES);
+            const float *p = values + at;
+            const uint32_t row = at / (uint32_t)columns;
             uint32_t found = lane_bits(less(splat(lowest), load(p, LANES))) &
-                             crests_of_row(p, listed[i] % (uint32_t)columns, columns) &
+                             crests_of_row(p, at % (uint32_t)columns, columns) &
                              crests_along(p, columns, row % (uint32_t)rows, rows) &
                              crests_along(p, rows * columns, row / (uint32_t)rows, layers);
             for (; found != 0; found &= found - 1U) {
-                crests[count++] = (int32_t)listed[i] + LOWEST_SET_BIT(found);
+                crests[count++] = (int32_t)at + LOWEST_SET_BIT(found);
             }
         }
     }

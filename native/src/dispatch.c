@@ -134,7 +134,12 @@ fhrr_status fhrr_subtract(fhrr_isa isa, const fhrr_terms *terms, const float *po
 
 fhrr_status fhrr_matmul(fhrr_isa isa, int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a,
                         const fhrr_matrix *b, int32_t accumulate, const fhrr_matrix *c) {
-    DISPATCH(isa, kernel->matmul(rows, columns, depth, a, b, accumulate, c));
+    DISPATCH(isa, kernel->matmul(rows, columns, depth, a, 0, b, accumulate, c));
+}
+
+fhrr_status fhrr_matmul_transposed(fhrr_isa isa, int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a,
+                                   const fhrr_matrix *b, int32_t accumulate, const fhrr_matrix *c) {
+    DISPATCH(isa, kernel->matmul(rows, columns, depth, a, 1, b, accumulate, c));
 }
 
 fhrr_status fhrr_argmax(fhrr_isa isa, int64_t n, const float *values, int64_t *index) {
@@ -188,6 +193,11 @@ fhrr_status fhrr_convolve(fhrr_isa isa, int64_t n, const float *roots, const flo
 }
 
 fhrr_status fhrr_untangle(fhrr_isa isa, int64_t n, int64_t first, const float *re, const float *im,
-                          const fhrr_matrix *weights, float *z) {
-    DISPATCH(isa, kernel->untangle(n, first, re, im, weights, z));
+                          const fhrr_matrix *weights, float *z_re, float *z_im) {
+    DISPATCH(isa, kernel->untangle(n, first, re, im, weights, z_re, z_im));
+}
+
+fhrr_status fhrr_transform(fhrr_isa isa, int64_t n, const fhrr_fourier_rows *rows, const float *x, float *re, float *im,
+                           float *total) {
+    DISPATCH_IF(isa, n > 1 && n % 2 != 0, FHRR_BAD_SHAPE, *total = kernel->transform(n, rows, x, re, im));
 }

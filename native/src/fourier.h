@@ -168,7 +168,7 @@ static void convolve_loop(int64_t n, const float *roots, const float *filter, fl
 }
 
 static void untangle_loop(int64_t n, int64_t first, const float *re, const float *im, const fhrr_matrix *weights,
-                          float *z) {
+                          float *z_re, float *z_im) {
     const float *a = weights->data;
     const int64_t stride = weights->stride;
     const float *b = a + (2 * stride);
@@ -176,7 +176,7 @@ static void untangle_loop(int64_t n, int64_t first, const float *re, const float
         const cvec own = times(load_planes(a, a + stride, k, lanes), load_planes(re, im, first + k, lanes));
         const cvec backwards = load_planes(re, im, n - k - LANES, LANES);
         const cvec mirror = {reversed(backwards.re), reversed(backwards.im)};
-        store_complex(z, k, plus(own, times_conjugate(load_planes(b, b + stride, k, lanes), mirror)), lanes);
+        store_planes(z_re, z_im, k, plus(own, times_conjugate(load_planes(b, b + stride, k, lanes), mirror)), lanes);
     });
 }
 

@@ -5,6 +5,7 @@
 #include "algebra.h"
 #include "angles.h"
 #include "crests.h"
+#include "direct.h"
 #include "expand.h"
 #include "fourier.h"
 #include "kernel.h"
@@ -21,6 +22,7 @@
         .rotate = rotate_loop, .subtract = subtract_loop, .matmul = matmul_loop, .argmax = argmax_loop,                \
         .join = join_loop, .spread = spread_loop, .project = project_loop, .expand = expand_loop,                      \
         .expand_real = expand_real_loop, .crests = crests_loop, .convolve = convolve_loop, .untangle = untangle_loop,  \
+        .transform = transform_loop,                                                                                   \
     }
 
 #endif

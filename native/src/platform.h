@@ -24,7 +24,7 @@
 #if defined(__GNUC__) || defined(__clang__)
 #define INLINE static inline __attribute__((always_inline, unused))
 #define NOINLINE static __attribute__((noinline))
-#define LOWEST_SET_BIT(bits) __builtin_ctz(bits)
+#define LOWEST_SET_BIT(bits) __builtin_ctzll(bits)
 #define PREFETCH(address) __builtin_prefetch((const void *)(address), 0, 2) /* To read, from the level 2 cache. */
 #else
 #include <intrin.h>
@@ -38,11 +38,19 @@
 #define PREFETCH(address) ((void)(address))
 #endif
 
-INLINE int scan_forward(uint32_t bits) {
+INLINE int scan_forward(uint64_t bits) {
     unsigned long index = 0;
-    _BitScanForward(&index, bits);
+    _BitScanForward64(&index, bits);
     return (int)index;
 }
+#endif
+
+/* clang would add two splats as scalars and then splat the sum, which takes a slot from the multiply-adds. This hides
+ * that a vector is a splat. */
+#if defined(__clang__) && defined(FHRR_X64)
+#define HIDE_SPLAT(vector) __asm__("" : "+v"(vector))
+#else
+#define HIDE_SPLAT(vector) ((void)0)
 #endif
 
 typedef union float_bits {

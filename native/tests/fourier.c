@@ -90,10 +90,42 @@ void test_untangle(fhrr_isa isa, int64_t n) {
     const int64_t first = n / 2;
     const float *re = floats(FHRR_BLOCK + first + n, 1) + FHRR_BLOCK;
     const float *im = floats(FHRR_BLOCK + first + n, 1) + FHRR_BLOCK;
-    float *w = floats(4 * n, 1), *z = floats(2 * n, 1);
-    OK(fhrr_untangle(isa, n, first, re, im, &(fhrr_matrix){w, n}, z));
+    float *w = floats(4 * n, 1), *z_re = floats(n, 1), *z_im = floats(n, 1);
+    OK(fhrr_untangle(isa, n, first, re, im, &(fhrr_matrix){w, n}, z_re, z_im));
     for (int64_t k = 0; k < n; k++) {
         const double complex own = planar(w, w + n, k) * planar(re, im, first + k);
-        NEAR(element(z, k), own + planar(w + 2 * n, w + 3 * n, k) * conj(planar(re, im, n - 1 - k)), ROUNDING);
+        NEAR(planar(z_re, z_im, k), own + planar(w + 2 * n, w + 3 * n, k) * conj(planar(re, im, n - 1 - k)), ROUNDING);
     }
+}
+
+/* Any numbers will do for the tables. The rows overlap, and the last is read to the end of its block. */
+void test_transform(fhrr_isa isa, int64_t half) {
+    const int64_t n = 2 * half + 1, length = half - 1 + (half + FHRR_BLOCK - 1) / FHRR_BLOCK * FHRR_BLOCK;
+    float total = 0;
+    EQUAL(fhrr_transform(isa, 2 * half, NULL, NULL, NULL, NULL, &total), FHRR_BAD_SHAPE);
+    if (half < 1) {
+        EQUAL(fhrr_transform(isa, n, NULL, NULL, NULL, NULL, &total), FHRR_BAD_SHAPE);
+        return;
+    }
+    int32_t *sources = buffer(half, sizeof(int32_t)), *starts = buffer(half, sizeof(int32_t));
+    for (int64_t p = 0; p < half; p++) {
+        sources[p] = (int32_t)(p % 3 ? p + 1 : n - p - 1);
+        starts[p] = (int32_t)(half - 1 - p);
+    }
+    const fhrr_fourier_rows rows = {sources, starts, floats(length, 1), floats(length, 1), floats(half, 1)};
+    const float *x = floats(n, 1);
+    float *re = floats(half, 1), *im = floats(half, 1);
+    OK(fhrr_transform(isa, n, &rows, x, re, im, &total));
+    double sum = x[0];
+    for (int64_t k = 0; k < half; k++) {
+        double complex bin = x[0];
+        for (int64_t p = 0; p < half; p++) {
+            const double value = x[sources[p]], mirror = x[n - sources[p]];
+            bin += (value + mirror) * rows.cosines[starts[p] + k];
+            bin += I * rows.signs[k] * (value - mirror) * rows.sines[starts[p] + k];
+        }
+        NEAR(planar(re, im, k), bin, ROUNDING * (double)n);
+        sum += (double)x[k + 1] + x[n - k - 1];
+    }
+    NEAR(total, sum, ROUNDING * (double)n);
 }

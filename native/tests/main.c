@@ -19,6 +19,7 @@ static void test_loops(fhrr_isa isa, int64_t n) {
     test_decoding(isa, n);
     test_scan(isa, n);
     test_untangle(isa, n);
+    test_transform(isa, n % 131);
     release_buffers();
     if (failure_count() > before) {
         printf("%s fails at length %d\n", isa_names[isa], (int)n);

@@ -1,5 +1,7 @@
 using System.Buffers;
+using System.Runtime.Intrinsics;
 using FhrrNative.Kernels;
+using static FhrrNative.Kernels.ManagedLanes;
 
 namespace FhrrNative.Fourier;
 
@@ -11,35 +13,52 @@ internal static unsafe class HrrTransform
 {
     private const int CacheLine = 64;
 
+    /// <summary>The floats that a transform works in: two planes of bins, and the plan's scratch.</summary>
+    public static int WorkFloats(RealFourier plan) => (2 * Planes.Pad(plan.Bins)) + plan.ScratchFloats;
+
     /// <summary>NumPy's <c>fft</c>, in the given order.</summary>
     public static void ToFhrr(Kernel kernel, ReadOnlySpan<float> hrr, SpectrumOrder order, Span<ComplexF> fhrr)
     {
-        int size = hrr.Length;
-        ArgumentOutOfRangeException.ThrowIfNotEqual(fhrr.Length, size);
-        if (size == 0)
+        ArgumentOutOfRangeException.ThrowIfNotEqual(fhrr.Length, hrr.Length);
+        if (hrr.IsEmpty)
         {
             return;
         }
 
-        RealFourier plan = RealFourier.For(size);
-        float[] rented = Rent(plan, out int stride);
+        RealFourier plan = FourierPlanner.For(hrr.Length);
+        float[] rented = Rent(WorkFloats(plan));
         fixed (float* start = rented, values = hrr)
+        fixed (ComplexF* result = fhrr)
         {
-            float* work = OnCacheLine(start);
-            var half = (ComplexF*)work;
-            plan.Forward(kernel, values, work + stride, half);
-            int origin = Origin(size, order);
-            for (int k = 0; k < plan.Bins; k++)
-            {
-                fhrr[Negative(origin, k, size)] = new ComplexF(half[k].Real, -half[k].Imaginary);
-                fhrr[Positive(origin, k, size)] = half[k];
-            }
+            ToFhrr(kernel, plan, values, order, OnCacheLine(start), result);
         }
 
         ArrayPool<float>.Shared.Return(rented);
     }
 
+    /// <summary>The same, in <see cref="WorkFloats"/> of the caller's memory.</summary>
+    public static void ToFhrr(
+        Kernel kernel, RealFourier plan, float* hrr, SpectrumOrder order, float* work, ComplexF* fhrr)
+    {
+        (RealBins real, Planes bins) = Forward(kernel, plan, hrr, work);
+        var places = new Places(plan.Size, order);
+
+        // At an odd size, the place of size / 2 is that of a bin which is written later.
+        fhrr[places.Nyquist] = new(real.Nyquist, 0);
+        fhrr[places.Zero] = new(real.Zero, 0);
+        float* re = bins.Re, im = bins.Im;
+        foreach (int k in plan.Frequencies)
+        {
+            fhrr[places.Zero + k] = new(*re, *im);
+            fhrr[places.End - k] = new(*re++, -*im++);
+        }
+    }
+
     /// <summary>The real part of NumPy's <c>ifft</c>, from the given order.</summary>
+    /// <remarks>
+    /// The forward transform serves as the inverse, by way of Hartley's. Adding the real and imaginary parts of a real
+    /// vector's spectrum gives a real vector again, and doing so twice gives back the first vector times its size.
+    /// </remarks>
     public static void ToHrr(Kernel kernel, ReadOnlySpan<ComplexF> fhrr, SpectrumOrder order, Span<float> hrr)
     {
         int size = hrr.Length;
@@ -49,42 +68,76 @@ internal static unsafe class HrrTransform
             return;
         }
 
-        RealFourier plan = RealFourier.For(size);
-        float[] rented = Rent(plan, out int stride);
+        RealFourier plan = FourierPlanner.For(size);
+        float[] rented = Rent(Planes.Pad(size) + WorkFloats(plan));
         fixed (float* start = rented, result = hrr)
+        fixed (ComplexF* elements = fhrr)
         {
             float* values = OnCacheLine(start);
-            var half = (ComplexF*)(values + stride);
-            int origin = Origin(size, order);
-            float scale = 0.5f / size;
-            for (int k = 0; k < plan.Bins; k++)
+            AddParts(elements, new(size, order), size, values);
+            (RealBins real, Planes bins) = Forward(kernel, plan, values, values + Planes.Pad(size));
+            result[size / 2] = real.Nyquist;
+            result[0] = real.Zero;
+            float* re = bins.Re, im = bins.Im;
+            foreach (int k in plan.Frequencies)
             {
-                // The real part of the inverse sees only the conjugate-symmetric part of the spectrum.
-                ComplexF a = fhrr[Positive(origin, k, size)];
-                ComplexF b = fhrr[Negative(origin, k, size)];
-                ComplexF bin = new((a.Real * scale) + (b.Real * scale), (a.Imaginary * scale) - (b.Imaginary * scale));
-                Hartley.Place(bin, k, size, values);
+                result[k] = *re + *im;
+                result[size - k] = *re++ - *im++;
             }
-
-            plan.Forward(kernel, values, values + (2 * stride), half);
-            Hartley.PlaceAll(half, size, result);
         }
 
         ArrayPool<float>.Shared.Return(rented);
     }
 
-    // Room for two buffers, a stride apart, and then the plan's scratch.
-    private static float[] Rent(RealFourier plan, out int stride)
+    private static (RealBins Real, Planes Bins) Forward(Kernel kernel, RealFourier plan, float* hrr, float* work)
     {
-        stride = Planes.Pad(2 * plan.Bins);
-        return ArrayPool<float>.Shared.Rent((2 * stride) + plan.ScratchFloats + (CacheLine / sizeof(float)));
+        var bins = new Planes(work, Planes.Pad(plan.Bins));
+        return (plan.Forward(kernel, hrr, work + (2 * bins.Stride), bins), bins);
     }
+
+    /// <summary>
+    /// Writes Re + Im over the size, for each frequency of the spectrum's conjugate-symmetric part. The real part of
+    /// the inverse sees only that.
+    /// </summary>
+    private static void AddParts(ComplexF* fhrr, Places places, int size, float* values)
+    {
+        float scale = 1f / size;
+        values[size / 2] = fhrr[places.Nyquist].Real * scale;
+        values[0] = fhrr[places.Zero].Real * scale;
+        Vector256<float> half = All(scale / 2);
+        int bins = (size - 1) / 2, k = 1;
+        for (; k + Width - 1 <= bins; k += Width)
+        {
+            int last = k + Width - 1;
+            LoadComplex(fhrr + places.Zero + k, Width, out Vector256<float> re, out Vector256<float> im);
+            LoadComplex(fhrr + places.End - last, Width, out Vector256<float> mirrorRe, out Vector256<float> mirrorIm);
+            re = (re * half) + (Reversed(mirrorRe) * half);
+            im = (im * half) - (Reversed(mirrorIm) * half);
+            (re + im).Store(values + k);
+            Reversed(re - im).Store(values + size - last);
+        }
+
+        for (; k <= bins; k++)
+        {
+            ComplexF own = fhrr[places.Zero + k], mirror = fhrr[places.End - k];
+            float re = (own.Real * half[0]) + (mirror.Real * half[0]);
+            float im = (own.Imaginary * half[0]) - (mirror.Imaginary * half[0]);
+            values[k] = re + im;
+            values[size - k] = re - im;
+        }
+    }
+
+    private static float[] Rent(int floats) => ArrayPool<float>.Shared.Rent(floats + (CacheLine / sizeof(float)));
 
     private static float* OnCacheLine(float* start) => (float*)(((nint)start + CacheLine - 1) & -CacheLine);
 
-    private static int Origin(int size, SpectrumOrder order) => order == SpectrumOrder.Centered ? size / 2 : 0;
+    /// <summary>Where an order puts each frequency: k at <c>Zero + k</c>, and −k at <c>End − k</c>.</summary>
+    private readonly struct Places(int size, SpectrumOrder order)
+    {
+        public int Zero { get; } = order == SpectrumOrder.Centered ? size / 2 : 0;
 
-    private static int Positive(int origin, int k, int size) => origin + k < size ? origin + k : origin + k - size;
+        public int End { get; } = order == SpectrumOrder.Centered ? size / 2 : size;
 
-    private static int Negative(int origin, int k, int size) => origin >= k ? origin - k : origin - k + size;
+        public int Nyquist { get; } = order == SpectrumOrder.Centered ? 0 : size / 2;
+    }
 }

@@ -3,43 +3,62 @@ using FhrrNative.Kernels;
 namespace FhrrNative.Fourier;
 
 /// <summary>The transform of a vector whose number of pairs is a length that the kernel takes.</summary>
+/// <remarks>
+/// Of the pieces that a pass cuts, all but the first hold each frequency's mirror image at the mirrored place. So they
+/// are untangled where they lie, and the same goes for the first piece's own pieces. Only the first leaf is sorted.
+/// </remarks>
 internal sealed unsafe class SmoothFourier : RealFourier
 {
+    // The first leaf, without frequency 0.
+    private const int Sorted = Kernel.Leaf - 1;
+
     private readonly ComplexFourier pairs;
     private readonly Untangler untangler;
-    private readonly PinnedBuffer<int> places;
+    private readonly int[] leafPlaces;
 
     public SmoothFourier(int size)
         : base(size)
     {
         pairs = new(size / 2);
-        untangler = new(size, _ => 1);
-        places = new([.. Enumerable.Range(0, Bins).Select(k => pairs.PlaceOf(k % pairs.Length))]);
+        var atPlace = new int[pairs.Length];
+        for (int frequency = 0; frequency < pairs.Length; frequency++)
+        {
+            atPlace[pairs.PlaceOf(frequency)] = frequency;
+        }
+
+        int[] leaf = [.. atPlace[1..Kernel.Leaf].Order()];
+        leafPlaces = Array.ConvertAll(leaf, pairs.PlaceOf);
+        Frequencies = [.. atPlace.AsSpan(Kernel.Leaf), .. leaf];
+        untangler = new(size, Frequencies, _ => 1);
     }
 
-    public override int ScratchFloats => 4 * pairs.Stride;
+    public override int[] Frequencies { get; }
 
-    public override long Bytes => pairs.Bytes + untangler.Bytes + places.Bytes;
+    public override int ScratchFloats => 2 * (pairs.Stride + Kernel.Leaf);
+
+    public override long Bytes => pairs.Bytes + untangler.Bytes;
 
     public static bool Takes(int size) => size % 2 == 0 && ComplexFourier.LengthFrom(size / 2) == size / 2;
 
-    protected override void Transform(Kernel kernel, float* hrr, float* scratch, ComplexF* half)
+    protected override RealBins Transform(Kernel kernel, float* hrr, float* scratch, Planes bins)
     {
-        int stride = pairs.Stride;
-        float* sorted = scratch + (2 * stride);
-        kernel.Split(pairs.Length, (ComplexF*)hrr, null, null, scratch, scratch + stride);
-        pairs.Forward(kernel, scratch);
-        Sort(Bins, places.Pointer, scratch, scratch + stride, sorted, sorted + stride);
-        untangler.Run(kernel, sorted, sorted + stride, half);
-    }
-
-    private static void Sort(nint count, int* places, float* re, float* im, float* sortedRe, float* sortedIm)
-    {
-        for (nint k = 0; k < count; k++)
+        float* re = scratch, im = re + pairs.Stride, sortedRe = im + pairs.Stride, sortedIm = sortedRe + Kernel.Leaf;
+        kernel.Split(pairs.Length, (ComplexF*)hrr, null, null, re, im);
+        pairs.Forward(kernel, re);
+        int[] places = leafPlaces;
+        for (int k = 0; k < places.Length; k++)
         {
-            nint place = places[k];
-            sortedRe[k] = re[place];
-            sortedIm[k] = im[place];
+            sortedRe[k] = re[places[k]];
+            sortedIm[k] = im[places[k]];
         }
+
+        for (int whole = pairs.Length, piece; whole > Kernel.Leaf; whole = piece)
+        {
+            piece = whole / Kernel.Radix(whole);
+            untangler.Run(kernel, re + piece, im + piece, 0, bins, piece - Kernel.Leaf, whole - piece);
+        }
+
+        untangler.Run(kernel, sortedRe, sortedIm, 0, bins, Bins - Sorted, Sorted);
+        return Untangler.FromZero(re[0], im[0]);
     }
 }

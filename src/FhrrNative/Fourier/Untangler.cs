@@ -12,37 +12,35 @@ internal sealed unsafe class Untangler
     private const int Rows = 4;
 
     private readonly PinnedBuffer<float> weights;
-    private readonly int bins, zeroAt, stride;
+    private readonly int stride;
 
     /// <param name="size">The real vector's size.</param>
-    /// <param name="factor">What the value at each place must be multiplied by to give Y.</param>
-    public Untangler(int size, Func<int, Complex> factor)
+    /// <param name="frequencies">The frequency of each bin.</param>
+    /// <param name="factor">What the value that stands for Y(k) must be multiplied by, for k of either sign.</param>
+    public Untangler(int size, int[] frequencies, Func<int, Complex> factor)
     {
-        bins = (size / 2) + 1;
-        zeroAt = ZeroAt(size);
-        stride = Planes.Pad(bins);
+        stride = Planes.Pad(frequencies.Length);
         weights = new(Rows * stride);
-        for (int k = 0; k < bins; k++)
+        for (int bin = 0; bin < frequencies.Length; bin++)
         {
+            int k = frequencies[bin];
             Complex rotation = Complex.ImaginaryOne * ComplexFourier.Root(k, size);
-            var own = (ComplexF)((1 - rotation) / 2 * factor(zeroAt + k));
-            var mirror = (ComplexF)((1 + rotation) / 2 * Complex.Conjugate(factor(bins - 1 - k)));
-            (weights.Span[k], weights.Span[stride + k]) = own;
-            (weights.Span[(2 * stride) + k], weights.Span[(3 * stride) + k]) = mirror;
+            var own = (ComplexF)((1 - rotation) / 2 * factor(k));
+            var mirror = (ComplexF)((1 + rotation) / 2 * Complex.Conjugate(factor(-k)));
+            (weights.Span[bin], weights.Span[stride + bin]) = own;
+            (weights.Span[(2 * stride) + bin], weights.Span[(3 * stride) + bin]) = mirror;
         }
     }
 
     public long Bytes => weights.Bytes;
 
+    /// <summary>The real bins, from Y(0): the sums of the even and of the odd values.</summary>
+    public static RealBins FromZero(float even, float odd) => new(even + odd, even - odd);
+
     /// <summary>
-    /// The place of Y(0). For an odd size the places run from Y(−size/2) to Y(size/2). For an even one Y has the period
-    /// size/2, so they run from Y(0).
+    /// Writes a run of bins. The planes hold their Y(−k) backwards from the start, and their Y(k) from
+    /// <paramref name="first"/> on. A block before each plane may be read.
     /// </summary>
-    public static int ZeroAt(int size) => size % 2 == 0 ? 0 : size / 2;
-
-    /// <summary>How many places it reads.</summary>
-    public static int Places(int size) => ZeroAt(size) + (size / 2) + 1;
-
-    public void Run(Kernel kernel, float* re, float* im, ComplexF* half) =>
-        kernel.Untangle(bins, zeroAt, re, im, new(weights.Pointer, stride), half);
+    public void Run(Kernel kernel, float* re, float* im, int first, Planes bins, int start, int count) =>
+        kernel.Untangle(count, first, re, im, new(weights.Pointer + start, stride), bins.Re + start, bins.Im + start);
 }

@@ -25,6 +25,11 @@ internal readonly unsafe struct Complexes(Floats re, Floats im)
     [MethodImpl(AggressiveInlining)]
     public static Complexes Load(float* re, float* im) => new(Vector256.Load(re), Vector256.Load(im));
 
+    /// <summary>Loads up to <paramref name="count"/> lanes, and zeroes the rest without reading them.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Complexes Load(float* re, float* im, nint count) =>
+        new(ManagedLanes.Load(re, count), ManagedLanes.Load(im, count));
+
     [MethodImpl(AggressiveInlining)]
     public static void Interleave(Complexes even, Complexes odd, out Complexes low, out Complexes high)
     {
@@ -51,5 +56,13 @@ internal readonly unsafe struct Complexes(Floats re, Floats im)
     {
         Re.Store(re);
         Im.Store(im);
+    }
+
+    /// <summary>Stores up to <paramref name="count"/> lanes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Store(float* re, float* im, nint count)
+    {
+        ManagedLanes.Store(re, count, Re);
+        ManagedLanes.Store(im, count, Im);
     }
 }

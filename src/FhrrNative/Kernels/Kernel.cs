@@ -77,6 +77,9 @@ internal abstract unsafe class Kernel
 
     public abstract void MatMul(int rows, int columns, int depth, Matrix a, Matrix b, bool accumulate, Matrix c);
 
+    public abstract void MatMulTransposed(
+        int rows, int columns, int depth, Matrix a, Matrix b, bool accumulate, Matrix c);
+
     public abstract int ArgMax(int n, float* values);
 
     public abstract void Join(int n, float* re, float* im, float* signs, ComplexF* z);
@@ -94,5 +97,8 @@ internal abstract unsafe class Kernel
 
     public abstract void Convolve(int n, float* roots, float* filter, float* re, float* im);
 
-    public abstract void Untangle(int n, int first, float* re, float* im, Matrix weights, ComplexF* z);
+    public abstract void Untangle(int n, int first, float* re, float* im, Matrix weights, float* zRe, float* zIm);
+
+    /// <returns>The sum of <paramref name="x"/>.</returns>
+    public abstract float Transform(int n, FourierRows rows, float* x, float* re, float* im);
 }

@@ -41,19 +41,19 @@ internal sealed unsafe partial class ManagedKernel
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Untangle(int n, int first, float* re, float* im, Matrix weights, ComplexF* z)
+    public override void Untangle(int n, int first, float* re, float* im, Matrix weights, float* zRe, float* zIm)
     {
         nint stride = (nint)weights.Stride;
         for (nint k = 0; k < n; k += Width)
         {
             nint lanes = n - k;
             float* row = weights.Data + k;
-            Complexes a = new(Load(row, lanes), Load(row + stride, lanes));
-            Complexes b = new(Load(row + (2 * stride), lanes), Load(row + (3 * stride), lanes));
-            Complexes own = new(Load(re + first + k, lanes), Load(im + first + k, lanes));
+            Complexes a = Complexes.Load(row, row + stride, lanes);
+            Complexes b = Complexes.Load(row + (2 * stride), row + (3 * stride), lanes);
+            Complexes own = Complexes.Load(re + first + k, im + first + k, lanes);
             Complexes backwards = Complexes.Load(re + lanes - Width, im + lanes - Width);
             Complexes sum = (a * own) + b.TimesConjugate(new(Reversed(backwards.Re), Reversed(backwards.Im)));
-            StoreComplex(z + k, lanes, sum.Re, sum.Im);
+            sum.Store(zRe + k, zIm + k, lanes);
         }
     }
 

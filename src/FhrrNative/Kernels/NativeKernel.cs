@@ -83,6 +83,11 @@ internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kerne
         fhrr_matmul(
             isa, rows, columns, depth, (fhrr_matrix*)&a, (fhrr_matrix*)&b, accumulate ? 1 : 0, (fhrr_matrix*)&c);
 
+    public override void MatMulTransposed(
+        int rows, int columns, int depth, Matrix a, Matrix b, bool accumulate, Matrix c) =>
+        fhrr_matmul_transposed(
+            isa, rows, columns, depth, (fhrr_matrix*)&a, (fhrr_matrix*)&b, accumulate ? 1 : 0, (fhrr_matrix*)&c);
+
     public override int ArgMax(int n, float* values)
     {
         long index = -1;
@@ -124,6 +129,13 @@ internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kerne
     public override void Convolve(int n, float* roots, float* filter, float* re, float* im) =>
         fhrr_convolve(isa, n, roots, filter, re, im);
 
-    public override void Untangle(int n, int first, float* re, float* im, Matrix weights, ComplexF* z) =>
-        fhrr_untangle(isa, n, first, re, im, (fhrr_matrix*)&weights, (float*)z);
+    public override void Untangle(int n, int first, float* re, float* im, Matrix weights, float* zRe, float* zIm) =>
+        fhrr_untangle(isa, n, first, re, im, (fhrr_matrix*)&weights, zRe, zIm);
+
+    public override float Transform(int n, FourierRows rows, float* x, float* re, float* im)
+    {
+        float total = 0;
+        fhrr_transform(isa, n, (fhrr_fourier_rows*)&rows, x, re, im, &total);
+        return total;
+    }
 }

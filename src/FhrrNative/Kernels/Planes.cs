@@ -12,12 +12,16 @@ internal readonly unsafe struct Planes
     /// <summary>Planes are padded with zeros to the widest vector, so that no loop needs its tail.</summary>
     public const int Lanes = 16;
 
-    public Planes(PinnedBuffer<float> memory, int stride, int start = 0)
+    public Planes(float* start, int stride)
     {
-        Debug.Assert(stride % Lanes == 0 && start + (2 * stride) <= memory.Length, "The planes do not fit.");
-        Re = memory.Pointer + start;
+        Debug.Assert(stride % Lanes == 0, "Planes are whole vectors.");
+        Re = start;
         Stride = stride;
     }
+
+    public Planes(PinnedBuffer<float> memory, int stride, int start = 0)
+        : this(memory.Pointer + start, stride) =>
+        Debug.Assert(start + (2 * stride) <= memory.Length, "The planes do not fit.");
 
     public float* Re { get; }
 

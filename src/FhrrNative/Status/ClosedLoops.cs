@@ -11,7 +11,7 @@ namespace FhrrNative.Status;
 /// of such a run is the same for every point, however far away. So it shows whether a vector is one encoding, whose
 /// far side lobes are higher than noise because its terms are not independent.
 /// </summary>
-internal sealed class ClosedLoops(int[] starts, int length, double threshold, bool isPhaseKnown)
+internal sealed class ClosedLoops(int[] terms, int length, double threshold, bool isPhaseKnown)
 {
     // A run closes if its phases add up to less than this many RMS radians: the rounding of five printed digits.
     private const double ClosingTolerance = 1e-4;
@@ -30,22 +30,27 @@ internal sealed class ClosedLoops(int[] starts, int length, double threshold, bo
     {
         PhaseTable phases = objective.Phases;
         int length = phases.Axes + 1;
-        var starts = new List<int>();
-        for (int k = 0; k + length <= phases.Rows; k++)
+        var terms = new List<int>();
+
+        // A run is of successive frequencies, in whatever order the terms are.
+        int[] rows = objective.Layout.Rows;
+        int[] ordered = [.. Enumerable.Range(0, rows.Length).OrderBy(term => rows[term])];
+        for (int k = 0; k + length <= ordered.Length; k++)
         {
-            if (Closes(phases, k, length))
+            ReadOnlySpan<int> run = ordered.AsSpan(k, length);
+            if (Closes(phases, run))
             {
-                starts.Add(k);
+                terms.AddRange(run);
                 k += length - 1;
             }
         }
 
         // At worst, each loop counts as a single term.
-        int independent = phases.Rows - (starts.Count * (length - 1));
+        int loops = terms.Count / length, independent = phases.Rows - (loops * (length - 1));
         double threshold = Lattice * noise.ThresholdFor(independent);
         bool isPhaseKnown = objective.CommonPhase == CommonPhase.Known;
-        bool hasLoops = phases.Axes > 1 && starts.Count >= FewestLoops;
-        return hasLoops ? new([.. starts], length, threshold, isPhaseKnown) : null;
+        bool hasLoops = phases.Axes > 1 && loops >= FewestLoops;
+        return hasLoops ? new([.. terms], length, threshold, isPhaseKnown) : null;
     }
 
     /// <summary>Whether the vector is one encoding, of a point elsewhere that has this peak as a side lobe.</summary>
@@ -62,11 +67,11 @@ internal sealed class ClosedLoops(int[] starts, int length, double threshold, bo
         ReadOnlySpan<float> re = aligned.Real, im = aligned.Imaginary;
         Complex products = 0;
         double heights = 0, perfect = 0, perRms = 1 / signal.Rms;
-        foreach (int start in starts)
+        for (int start = 0; start < terms.Length; start += length)
         {
             Complex product = 1;
             double power = 0, sum = 0;
-            for (int k = start; k < start + length; k++)
+            foreach (int k in terms.AsSpan(start, length))
             {
                 var term = new Complex(re[k] * perRms, im[k] * perRms);
                 product *= term;
@@ -86,14 +91,14 @@ internal sealed class ClosedLoops(int[] starts, int length, double threshold, bo
         return weight < WholePoint && closure > (1 + weight) / 2;
     }
 
-    private static bool Closes(PhaseTable phases, int start, int length)
+    private static bool Closes(PhaseTable phases, ReadOnlySpan<int> run)
     {
         for (int j = 0; j < phases.Axes; j++)
         {
             double sum = 0;
-            foreach (double phase in phases.Axis(j).Slice(start, length))
+            foreach (int term in run)
             {
-                sum += phase;
+                sum += phases[term, j];
             }
 
             if (Math.Abs(sum) > ClosingTolerance)

@@ -1,3 +1,4 @@
+using FhrrNative.Fourier;
 using FhrrNative.Spaces;
 
 namespace FhrrNative.Terms;
@@ -6,7 +7,7 @@ namespace FhrrNative.Terms;
 /// Which elements of a vector become terms of the direct objective. Zero rows say nothing about the point, and are left
 /// out unless they help to tell an unknown common phase. In a conjugate-symmetric basis each element is averaged with
 /// its mirror image, which halves the work and counts each independent sample once, whether or not the two share their
-/// noise.
+/// noise. Those terms come in the order that the Fourier transform of a real vector leaves them in.
 /// </summary>
 internal sealed class TermLayout
 {
@@ -28,15 +29,17 @@ internal sealed class TermLayout
         bool Counts(int row) => commonPhase != CommonPhase.Known || Moves(row);
 
         // Frequencies 0 and n / 2 are their own mirror images.
-        bool GivesSign(int row) => folded && commonPhase == CommonPhase.Sign && !Moves(row);
-        int[] first = Array.FindAll([ZeroAt], GivesSign);
-        int[] last = Array.FindAll(n % 2 == 0 ? [(ZeroAt + (n / 2)) % n] : Array.Empty<int>(), GivesSign);
-        Rows = folded ? [.. first, .. positive.Where(Counts), .. last] : [.. Enumerable.Range(0, n).Where(Counts)];
-        Halved = [.. first.Select(_ => 0), .. last.Select(_ => Rows.Length - 1)];
+        int[] real = n % 2 == 0 ? [ZeroAt, (ZeroAt + (n / 2)) % n] : [ZeroAt];
+        int[] signs = folded && commonPhase == CommonPhase.Sign ? Array.FindAll(real, row => !Moves(row)) : [];
+        IEnumerable<int> rows = folded
+            ? FourierPlanner.For(n).Frequencies.Select(frequency => ZeroAt + frequency)
+            : Enumerable.Range(0, n);
+        Rows = [.. rows.Where(Counts), .. signs];
+        Paired = Rows.Length - signs.Length;
         Mirrors = folded ? Array.ConvertAll(Rows, row => ConjugateSymmetry.Mirror(space, row)) : null;
         Leftovers = Unused(n, Rows, Mirrors ?? []);
         Copies = folded ? 2 : 1;
-        FirstBin = folded && Rows.Length - Halved.Length == half ? 1 - first.Length : null;
+        HasEveryBin = folded && Paired == half;
     }
 
     /// <summary>The element behind each term.</summary>
@@ -51,11 +54,14 @@ internal sealed class TermLayout
     /// <summary>How many elements each term stands for.</summary>
     public int Copies { get; }
 
-    /// <summary>The terms that stand for one element and not two, and so have half of its value.</summary>
-    public int[] Halved { get; }
+    /// <summary>
+    /// The terms before this one stand for <see cref="Copies"/> elements. Any others are their own mirror images, and
+    /// so have half of their element's value.
+    /// </summary>
+    public int Paired { get; }
 
-    /// <summary>If the terms are consecutive frequencies of a real vector, the first of those.</summary>
-    public int? FirstBin { get; }
+    /// <summary>Whether the paired terms are all the bins that the transform of a real vector writes.</summary>
+    public bool HasEveryBin { get; }
 
     /// <summary>The element that holds frequency 0 of a real vector.</summary>
     public int ZeroAt { get; }

@@ -22,7 +22,7 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
     private readonly PinnedBuffer<ComplexF> staged = new(objective.Space.Size), picked = new(objective.Space.Size);
     private readonly PinnedBuffer<float> floats = new(2 * objective.Space.Size);
     private readonly ComplexF[] leftovers = new ComplexF[objective.Layout.Leftovers.Length];
-    private PinnedBuffer<float>? fourierScratch;
+    private PinnedBuffer<float>? fourierWork;
     private RealFourier? fourier;
 
     /// <param name="vector">One vector.</param>
@@ -49,8 +49,6 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
             return double.IsFinite(largest);
         }
     }
-
-    private static double Power(ComplexF z) => ((double)z.Real * z.Real) + ((double)z.Imaginary * z.Imaginary);
 
     private static bool IsDouble(ElementKind kind) =>
         kind is ElementKind.Complex128 or ElementKind.Hrr64 or ElementKind.Phases64;
@@ -83,18 +81,15 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
                 kernel.Encode(n, 1, (double*)vector, &one, z);
                 break;
             default:
-                fourier ??= RealFourier.For(n);
-                fourierScratch ??= new(fourier.ScratchFloats);
-                fourier.Forward(kernel, Floats(vector, n, kind, scale), fourierScratch.Pointer, picked.Pointer);
-                if (layout.FirstBin is int firstBin && elements.IsEmpty)
+                fourier ??= FourierPlanner.For(n);
+                fourierWork ??= new(HrrTransform.WorkFloats(fourier));
+                float* hrr = Floats(vector, n, kind, scale);
+                if (layout.HasEveryBin && elements.IsEmpty)
                 {
-                    return FromHalfSpectrum(picked.Pointer + firstBin, scale);
+                    return FromBins(fourier.Forward(kernel, hrr, fourierWork.Pointer, terms.Planes), scale);
                 }
 
-                for (int k = 0; k < n; k++)
-                {
-                    z[k] = Bin(k);
-                }
+                HrrTransform.ToFhrr(kernel, fourier, hrr, objective.Space.Spectrum, fourierWork.Pointer, z);
 
                 break;
         }
@@ -118,16 +113,33 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
         return Loaded(energy, energy, scale);
     }
 
-    private LoadedVector FromHalfSpectrum(ComplexF* bins, double scale)
+    /// <summary>Completes the terms that the transform has written.</summary>
+    private LoadedVector FromBins(RealBins real, double scale)
     {
-        double halvedEnergy = Halve(bins), termEnergy = Split(bins), energy = 2 * (termEnergy + halvedEnergy);
-        for (int i = 0; i < leftovers.Length; i++)
+        float Bin(int row) => row == layout.ZeroAt ? real.Zero : real.Nyquist;
+        Planes planes = terms.Planes;
+        double unpaired = 0;
+        for (int k = layout.Paired; k < layout.Rows.Length; k++)
         {
-            leftovers[i] = Bin(layout.Leftovers[i]);
-            energy += Power(leftovers[i]);
+            float half = Bin(layout.Rows[k]) / 2;
+            (planes.Re[k], planes.Im[k]) = (half, 0);
+            unpaired += 2.0 * half * half;
         }
 
-        return Loaded(termEnergy, energy, scale);
+        for (int i = 0; i < leftovers.Length; i++)
+        {
+            float bin = Bin(layout.Leftovers[i]);
+            leftovers[i] = new(bin, 0);
+            unpaired += (double)bin * bin;
+        }
+
+        double termEnergy = kernel.Energy(planes.Stride, (ComplexF*)planes.Re);
+        if (objective.Shift is { } shift)
+        {
+            planes.Multiply(shift.Planes, conjugate: false, planes);
+        }
+
+        return Loaded(termEnergy, (2 * termEnergy) + unpaired, scale);
     }
 
     private LoadedVector FromNearestReal(ComplexF* z, double scale)
@@ -162,34 +174,16 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
             leftovers[i] = z[layout.Leftovers[i]];
         }
 
-        Halve(picked.Pointer);
-        return Loaded(Split(picked.Pointer), kernel.Energy(n, z), scale);
-    }
-
-    /// <returns>The energy of the halved terms.</returns>
-    private double Halve(ComplexF* values)
-    {
-        double energy = 0;
-        foreach (int term in layout.Halved)
+        for (int k = layout.Paired; k < rows.Length; k++)
         {
-            values[term] = new(values[term].Real / 2, 0);
-            energy += Power(values[term]);
+            picked.Pointer[k] = new(picked.Pointer[k].Real / 2, 0);
         }
 
-        return energy;
+        return Loaded(Split(picked.Pointer), kernel.Energy(n, z), scale);
     }
 
     private LoadedVector Loaded(double termEnergy, double energy, double scale) =>
         new(new(terms.Planes, Math.Sqrt(termEnergy * perTerm)), scale, energy, leftovers);
-
-    /// <summary>An element of a real vector's FHRR, from the half spectrum.</summary>
-    private ComplexF Bin(int element)
-    {
-        int bin = element - layout.ZeroAt + (element < layout.ZeroAt ? n : 0);
-        return 2 * bin <= n
-            ? picked.Pointer[bin]
-            : new(picked.Pointer[n - bin].Real, -picked.Pointer[n - bin].Imaginary);
-    }
 
     /// <summary>The values over the scale, in single precision.</summary>
     private float* Floats(void* values, int count, ElementKind kind, double scale)

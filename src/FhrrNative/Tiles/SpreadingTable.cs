@@ -17,7 +17,7 @@ internal sealed unsafe class SpreadingTable
     private readonly PinnedBuffer<float> modes, weights;
     private readonly Spreading spreading;
 
-    // −1 for each term that must be conjugated first, and 1 for the others.
+    // −1 for each term that must be conjugated first, 1 for the others, and 0 for the padding.
     private readonly PinnedBuffer<float> conjugations;
 
     /// <param name="shape">The tile.</param>
@@ -29,28 +29,32 @@ internal sealed unsafe class SpreadingTable
         this.phases = phases;
         int count = phases.Rows;
         var cornerOf = new int[count];
-        var next = new int[shape.Blocks + 1];
+        var next = new int[shape.Blocks];
         Span<double> deltas = stackalloc double[fits.Length];
-        conjugations = new(count);
+        conjugations = new(Planes.Pad(count));
         for (int k = 0; k < count; k++)
         {
             (cornerOf[k], conjugations.Span[k], _) = Place(k, deltas);
-            next[cornerOf[k] + 1]++;
+            next[cornerOf[k]]++;
         }
 
         // A counting sort by corner, which keeps the terms of each group in order.
-        int[] used = [.. Enumerable.Range(0, shape.Blocks).Where(corner => next[corner + 1] > 0)];
-        for (int corner = 0; corner < shape.Blocks; corner++)
+        int[] used = [.. Enumerable.Range(0, shape.Blocks).Where(corner => next[corner] > 0).OrderBy(Turn)];
+        List<(int Corner, int End)> groups = [];
+        int entries = 0;
+        foreach (int corner in used)
         {
-            next[corner + 1] += next[corner];
+            int start = entries;
+            entries += next[corner];
+            next[corner] = start;
+            groups.AddRange(Groups(corner, start, entries));
         }
 
-        (int Corner, int End)[] groups = [.. used.SelectMany(corner => Groups(corner, next[corner], next[corner + 1]))];
-        corners = new(Array.ConvertAll(groups, group => group.Corner));
-        ends = new(Array.ConvertAll(groups, group => group.End));
+        corners = new([.. groups.Select(group => group.Corner)]);
+        ends = new([.. groups.Select(group => group.End)]);
         offsets = new(Offsets(shape));
         terms = new(count);
-        modes = new(count * BoxedAxis.Modes);
+        modes = new(conjugations.Length * BoxedAxis.Modes);
         weights = new(count * (shape.Patch - 1));
         double squaredError = 0;
         for (int k = 0; k < count; k++)
@@ -67,7 +71,7 @@ internal sealed unsafe class SpreadingTable
             Ends = ends.Pointer,
             Corners = corners.Pointer,
             Offsets = offsets.Pointer,
-            Groups = groups.Length,
+            Groups = groups.Count,
             Blocks = shape.Blocks,
             Patch = shape.Patch,
         };
@@ -81,11 +85,11 @@ internal sealed unsafe class SpreadingTable
     {
         if (shape.IsOneBlock)
         {
-            kernel.Project(phases.Rows, values.Re, values.Im, conjugations.Pointer, modes.Pointer, spectrum);
+            kernel.Project(conjugations.Length, values.Re, values.Im, conjugations.Pointer, modes.Pointer, spectrum);
         }
         else
         {
-            kernel.Join(phases.Rows, values.Re, values.Im, conjugations.Pointer, joined);
+            kernel.Join(conjugations.Length, values.Re, values.Im, conjugations.Pointer, joined);
             kernel.Spread(spreading, joined, spectrum);
         }
     }
@@ -110,6 +114,11 @@ internal sealed unsafe class SpreadingTable
 
         return offsets;
     }
+
+    /// <summary>
+    /// Neighbouring groups add to the same blocks, so each would wait for the one before. Those of one turn share none.
+    /// </summary>
+    private int Turn(int corner) => shape.Banded is [var axis] ? corner / shape.Boxed.Boxes % axis.Width : 0;
 
     /// <summary>A term's first block and its two signs. Its angle from the middle of each fit is written too.</summary>
     private (int Corner, int Conjugation, int Sign) Place(int term, Span<double> deltas)
@@ -144,7 +153,7 @@ internal sealed unsafe class SpreadingTable
         terms.Span[entry] = term;
         for (int m = 0; m < BoxedAxis.Modes; m++)
         {
-            int at = shape.IsOneBlock ? (m * phases.Rows) + entry : (entry * BoxedAxis.Modes) + m;
+            int at = shape.IsOneBlock ? (m * conjugations.Length) + entry : (entry * BoxedAxis.Modes) + m;
             modes.Span[at] = (float)(sign * fitted[m] * patch[middle]);
         }
 

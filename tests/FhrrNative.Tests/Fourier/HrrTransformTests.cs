@@ -47,25 +47,25 @@ public sealed class HrrTransformTests
         Check(Backends.Get(Backends.Default), size, SpectrumOrder.Fft);
 
     [Theory]
-    [InlineData(97)]
-    [InlineData(1021)]
-    [InlineData(1024)]
-    public unsafe void ForwardIgnoresOldScratchAndStaysInsideItsBuffers(int size)
-    {
-        RealFourier plan = RealFourier.For(size);
-        float[] scratch = [.. Enumerable.Repeat(float.NaN, plan.ScratchFloats), 7];
-        ComplexF[] half = [.. Enumerable.Repeat(new ComplexF(7, 7), plan.Bins + 1)];
-        float[] impulse = new float[size];
-        impulse[0] = 1;
-        fixed (float* hrr = impulse, work = scratch)
-        fixed (ComplexF* bins = half)
-        {
-            plan.Forward(Backends.Get(Backends.Default), hrr, work, bins);
-        }
+    [InlineData(55, typeof(DirectFourier))]
+    [InlineData(97, typeof(DirectFourier))]
+    [InlineData(151, typeof(DirectFourier))]
+    [InlineData(385, typeof(FourStepFourier))]
+    [InlineData(1000, typeof(FourStepFourier))]
+    [InlineData(1015, typeof(FourStepFourier))]
+    [InlineData(1021, typeof(BluesteinFourier))]
+    [InlineData(1024, typeof(SmoothFourier))]
+    public void EachKindOfSizeGetsItsQuickestMethod(int size, Type method) =>
+        Assert.IsType(method, FourierPlanner.For(size));
 
-        Assert.All(half[..^1], bin => Assert.InRange(((Complex)bin - 1).Magnitude, 0, Tolerance));
-        Assert.Equal(new ComplexF(7, 7), half[^1]);
-        Assert.Equal(7, scratch[^1]);
+    [Theory]
+    [MemberData(nameof(TestBackends.All), MemberType = typeof(TestBackends))]
+    public void EveryMethodWritesEachBinOnceAndStaysInsideItsBuffers(Backend backend)
+    {
+        foreach (int size in Enumerable.Range(1, 130).Concat([151, 192, 385, 576, 1000, 1015, 1024]))
+        {
+            Assert.All(EveryPlan(size), plan => CheckImpulse(Backends.Get(backend), plan));
+        }
     }
 
     [Fact]
@@ -84,6 +84,45 @@ public sealed class HrrTransformTests
 
         Allocated();
         Assert.Equal(0, Allocated());
+    }
+
+    private static IEnumerable<RealFourier> EveryPlan(int size) =>
+    [
+        new BluesteinFourier(size),
+        .. FourStepFourier.RowCounts(size).Select(rows => new FourStepFourier(rows, size / rows)),
+        .. SmoothFourier.Takes(size) ? [new SmoothFourier(size)] : Array.Empty<RealFourier>(),
+        .. double.IsFinite(DirectFourier.Cycles(size)) ? [new DirectFourier(size)] : Array.Empty<RealFourier>(),
+    ];
+
+    // NaN follows the input and fills the scratch, so a value that is not the vector's own would spoil the bins.
+    private static unsafe void CheckImpulse(Kernel kernel, RealFourier plan)
+    {
+        const float Untouched = 7;
+        int size = plan.Size, stride = Planes.Pad(plan.Bins), at = size - 1;
+        float[] impulse = [.. new float[at], 1, .. Enumerable.Repeat(float.NaN, Planes.Lanes)];
+        float[] scratch = [.. Enumerable.Repeat(float.NaN, plan.ScratchFloats), Untouched];
+        float[] planes = [.. Enumerable.Repeat(Untouched, (2 * stride) + 1)];
+        RealBins real;
+        fixed (float* hrr = impulse, work = scratch, bins = planes)
+        {
+            real = plan.Forward(kernel, hrr, work, new(bins, stride));
+        }
+
+        Assert.Equal(Enumerable.Range(1, plan.Bins), plan.Frequencies.Order());
+        foreach ((int bin, int k) in plan.Frequencies.Index())
+        {
+            Complex expected = Complex.FromPolarCoordinates(1, -Math.Tau * at * k / size);
+            Assert.InRange((new Complex(planes[bin], planes[stride + bin]) - expected).Magnitude, 0, Tolerance);
+        }
+
+        Assert.Equal(1, real.Zero, Tolerance);
+        if (size % 2 == 0)
+        {
+            Assert.Equal(-1, real.Nyquist, Tolerance);
+        }
+
+        float[] rest = [.. planes[plan.Bins..stride], .. planes[(stride + plan.Bins)..], scratch[^1]];
+        Assert.All(rest, value => Assert.Equal(Untouched, value));
     }
 
     private static void Check(Kernel kernel, int size, SpectrumOrder order)
