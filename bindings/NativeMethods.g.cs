@@ -110,17 +110,27 @@ namespace FhrrNative.Kernels
         }
         
         [global::System.Runtime.InteropServices.StructLayout(LayoutKind.Sequential, CharSet = CharSet.Ansi)]
-        public partial struct fhrr_fourier_rows
+        public partial struct fhrr_rader_tables
         {
             public int* sources;
             
-            public int* starts;
-            
-            public float* cosines;
-            
-            public float* sines;
+            public float* roots;
             
             public float* signs;
+        }
+        
+        [global::System.Runtime.InteropServices.StructLayout(LayoutKind.Sequential, CharSet = CharSet.Ansi)]
+        public partial struct fhrr_four_step_tables
+        {
+            public float* row_roots;
+            
+            public float* twiddles;
+            
+            public float* column_roots;
+            
+            public long rows;
+            
+            public long columns;
         }
         
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_abi_version")]
@@ -211,10 +221,6 @@ namespace FhrrNative.Kernels
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_matmul(NativeMethods.fhrr_isa isa, long rows, long columns, long depth, NativeMethods.fhrr_matrix* a, NativeMethods.fhrr_matrix* b, int accumulate, NativeMethods.fhrr_matrix* c);
         
-        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_matmul_transposed")]
-        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
-        public static partial NativeMethods.fhrr_status fhrr_matmul_transposed(NativeMethods.fhrr_isa isa, long rows, long columns, long depth, NativeMethods.fhrr_matrix* a, NativeMethods.fhrr_matrix* b, int accumulate, NativeMethods.fhrr_matrix* c);
-        
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_argmax")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_argmax(NativeMethods.fhrr_isa isa, long n, float* values, long* index);
@@ -251,8 +257,12 @@ namespace FhrrNative.Kernels
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_untangle(NativeMethods.fhrr_isa isa, long n, long first, float* re, float* im, NativeMethods.fhrr_matrix* weights, float* z_re, float* z_im);
         
-        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_transform")]
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_rader")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
-        public static partial NativeMethods.fhrr_status fhrr_transform(NativeMethods.fhrr_isa isa, long n, NativeMethods.fhrr_fourier_rows* rows, float* x, float* re, float* im, float* total);
+        public static partial NativeMethods.fhrr_status fhrr_rader(NativeMethods.fhrr_isa isa, long n, NativeMethods.fhrr_rader_tables* tables, float* x, float* re, float* im, float* total);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_four_step")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_four_step(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_four_step_tables* tables, float* x, float* scratch, float* re, float* im, float* real);
     }
 }

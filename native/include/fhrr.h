@@ -92,14 +92,23 @@ typedef struct fhrr_waves {
     int64_t nodes;
 } fhrr_waves;
 
-/* Since revision 2. The rows of a Fourier matrix, for a real vector of odd size n. Rows may overlap. */
-typedef struct fhrr_fourier_rows {
-    const int32_t *sources; /* For each of n / 2 rows, the index of its value: one of each pair j and n - j. */
-    const int32_t *starts;  /* For each row, where it starts in the two tables. */
-    const float *cosines;   /* A row of either is n / 2 floats, and may be read to the next multiple of FHRR_BLOCK. */
-    const float *sines;
-    const float *signs; /* A factor for each column of the sines. */
-} fhrr_fourier_rows;
+/* Since revision 2. What fhrr_rader needs for an odd size n, with H = n / 2, and P that rounded up to whole blocks. */
+typedef struct fhrr_rader_tables {
+    const int32_t *sources; /* 2 P - FHRR_BLOCK indices, each from 1 to n - 1. */
+    const float *roots;     /* For each t < P, a block C[t] and then a block S[t]. From t = H on they are 0. */
+    const float *signs;     /* H factors. */
+} fhrr_rader_tables;
+
+/* Since revision 2. What fhrr_four_step needs for a size R C. With H = R / 2, a "row" here is H + 1 real parts and then
+ * H + 1 imaginary parts, each padded to whole blocks. Its elements are for k = 1 to H, and then for k = 0. */
+typedef struct fhrr_four_step_tables {
+    const float *row_roots;    /* For each r <= H, a row of W(R)^(r k). */
+    const float *twiddles;     /* For each c < C, a row of W(R C)^(c k). */
+    const float *column_roots; /* For each c from 1 to C / 2, and within that each l from 1 to (C - 1) / 2, the complex
+    conjugate of W(C)^(c l), halved if 2 c = C. Then a block that may be read, and is ignored. */
+    int64_t rows;              /* R, which is odd and at least 3. */
+    int64_t columns;           /* C, which is at least 1. */
+} fhrr_four_step_tables;
 
 FHRR_API int32_t fhrr_abi_version(void);
 
@@ -193,11 +202,6 @@ FHRR_API fhrr_status fhrr_subtract(fhrr_isa isa, const fhrr_terms *terms, const 
 FHRR_API fhrr_status fhrr_matmul(fhrr_isa isa, int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a,
                                  const fhrr_matrix *b, int32_t accumulate, const fhrr_matrix *c);
 
-/* The same, since revision 2, for an a that is stored as its transpose: depth x rows. */
-FHRR_API fhrr_status fhrr_matmul_transposed(fhrr_isa isa, int64_t rows, int64_t columns, int64_t depth,
-                                            const fhrr_matrix *a, const fhrr_matrix *b, int32_t accumulate,
-                                            const fhrr_matrix *c);
-
 /* *index = the first position of the greatest value, or -1 if none is above minus infinity. NaN is passed over. */
 FHRR_API fhrr_status fhrr_argmax(fhrr_isa isa, int64_t n, const float *values, int64_t *index);
 
@@ -259,13 +263,24 @@ FHRR_API fhrr_status fhrr_convolve(fhrr_isa isa, int64_t n, const float *roots, 
 FHRR_API fhrr_status fhrr_untangle(fhrr_isa isa, int64_t n, int64_t first, const float *re, const float *im,
                                    const fhrr_matrix *weights, float *z_re, float *z_im);
 
-/* Since revision 2. The transform of a short real vector x of odd size n, as a product with its Fourier matrix. With
- * U = x[sources[p]] and L = x[n - sources[p]], for each k < n / 2:
- *   re[k] = x[0] + sum over p of (U + L) cosines[starts[p] + k]
- *   im[k] = signs[k] sum over p of (U - L) sines[starts[p] + k]
- * *total is the sum of x. n must be at least 3, and no output may overlap an input. */
-FHRR_API fhrr_status fhrr_transform(fhrr_isa isa, int64_t n, const fhrr_fourier_rows *rows, const float *x, float *re,
-                                    float *im, float *total);
+/* Since revision 2. The transform of a real vector x of an odd size n from 3 to 12 FHRR_BLOCK + 1, by Rader's
+ * method. For each place q = FHRR_BLOCK b + i below H, with U = x[sources[FHRR_BLOCK b + t]] and
+ * L = x[n - that index]:
+ *   re[q] = x[0] + sum over t < H of (U + L) C[t][i]
+ *   im[q] = signs[q] sum over t < H of (U - L) S[t][i]
+ * *total is the sum of x. No output may overlap an input. */
+FHRR_API fhrr_status fhrr_rader(fhrr_isa isa, int64_t n, const fhrr_rader_tables *tables, const float *x, float *re,
+                                float *im, float *total);
+
+/* Since revision 2. The transform of a real vector x of size n = R C, by the four-step method, with W as for
+ * fhrr_convolve. It writes the (n - 1) / 2 bins sum over j of x[j] W(n)^(j f) for these frequencies f, in this order:
+ * - 1 to H;
+ * - for each l from 1 to (C - 1) / 2: R l + 1 to R l + H, then R l, and then R l - 1 down to R l - H;
+ * - if C is even, n / 2 - 1 down to n / 2 - H.
+ * real[0] is the bin of frequency 0, and if C is even real[1] is that of n / 2. The scratch holds
+ * (C + 1) (R + 1 + 2 FHRR_BLOCK) floats. No two buffers may overlap. */
+FHRR_API fhrr_status fhrr_four_step(fhrr_isa isa, const fhrr_four_step_tables *tables, const float *x, float *scratch,
+                                    float *re, float *im, float *real);
 
 #ifdef __cplusplus
 }

@@ -34,7 +34,30 @@ static void normalize_loop(int64_t n, const float *z, float for_zero, float *uni
     FOR_VECTORS(0, n, { store_complex(unit, k, unit_of(load_complex(z, k, lanes), for_zero), lanes); });
 }
 
+/* A vector's product with itself needs one sum, and no sorting into real and imaginary parts. */
+INLINE double energy_of(int64_t n, const float *z) {
+    double energy = 0.0;
+    for (int64_t start = 0; start < n; start += FLUSH_TERMS) {
+        vec low = zero();
+        vec high = zero();
+        FOR_VECTORS(start, least(n, start + FLUSH_TERMS), {
+            const vec first = load(z + (2 * k), 2 * lanes);
+            const vec second = 2 * lanes > LANES ? load(z + (2 * k) + LANES, (2 * lanes) - LANES) : zero();
+            low = mul_add(first, first, low);
+            high = mul_add(second, second, high);
+        });
+        const vec partial[4] = {add(low, high), zero(), zero(), zero()};
+        flush(partial, 1, start, &energy);
+    }
+    return energy;
+}
+
 static void dot_loop(int64_t n, const float *a, const float *b, double *sums) {
+    if (a == b) {
+        sums[0] = sums[2] = sums[3] = energy_of(n, a);
+        sums[1] = sums[0] - sums[2]; /* 0, or NaN. */
+        return;
+    }
     for (int64_t start = 0; start == 0 || start < n; start += FLUSH_TERMS) {
         vec partial[4] = {zero(), zero(), zero(), zero()};
         FOR_VECTORS(start, least(n, start + FLUSH_TERMS), {

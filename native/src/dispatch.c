@@ -134,12 +134,7 @@ fhrr_status fhrr_subtract(fhrr_isa isa, const fhrr_terms *terms, const float *po
 
 fhrr_status fhrr_matmul(fhrr_isa isa, int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a,
                         const fhrr_matrix *b, int32_t accumulate, const fhrr_matrix *c) {
-    DISPATCH(isa, kernel->matmul(rows, columns, depth, a, 0, b, accumulate, c));
-}
-
-fhrr_status fhrr_matmul_transposed(fhrr_isa isa, int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a,
-                                   const fhrr_matrix *b, int32_t accumulate, const fhrr_matrix *c) {
-    DISPATCH(isa, kernel->matmul(rows, columns, depth, a, 1, b, accumulate, c));
+    DISPATCH(isa, kernel->matmul(rows, columns, depth, a, b, accumulate, c));
 }
 
 fhrr_status fhrr_argmax(fhrr_isa isa, int64_t n, const float *values, int64_t *index) {
@@ -197,7 +192,14 @@ fhrr_status fhrr_untangle(fhrr_isa isa, int64_t n, int64_t first, const float *r
     DISPATCH(isa, kernel->untangle(n, first, re, im, weights, z_re, z_im));
 }
 
-fhrr_status fhrr_transform(fhrr_isa isa, int64_t n, const fhrr_fourier_rows *rows, const float *x, float *re, float *im,
-                           float *total) {
-    DISPATCH_IF(isa, n > 1 && n % 2 != 0, FHRR_BAD_SHAPE, *total = kernel->transform(n, rows, x, re, im));
+fhrr_status fhrr_rader(fhrr_isa isa, int64_t n, const fhrr_rader_tables *tables, const float *x, float *re, float *im,
+                       float *total) {
+    DISPATCH_IF(isa, n > 1 && n % 2 != 0 && n / 2 <= (int64_t)RADER_BLOCKS * FHRR_BLOCK, FHRR_BAD_SHAPE,
+                *total = kernel->rader(n, tables, x, re, im));
+}
+
+fhrr_status fhrr_four_step(fhrr_isa isa, const fhrr_four_step_tables *tables, const float *x, float *scratch, float *re,
+                           float *im, float *real) {
+    DISPATCH_IF(isa, tables->rows > 1 && tables->rows % 2 != 0 && tables->columns > 0, FHRR_BAD_SHAPE,
+                kernel->four_step(tables, x, scratch, re, im, real));
 }

@@ -4,30 +4,7 @@
 #define FHRR_EXPAND_H
 
 #include "kernel.h"
-#include "vectors.h"
-
-/* A strip has an even and an odd sum for each of this many rows. With their operands they fill sixteen registers. */
-enum { STRIP = 6 };
-
-typedef struct strip {
-    vec even[STRIP];
-    vec odd[STRIP];
-} strip;
-
-INLINE void begin_strip(strip *s, int64_t height) {
-    FOR_UNROLLED(i, height, STRIP) {
-        s->even[i] = zero();
-        s->odd[i] = zero();
-    }
-}
-
-/* Each row has `pairs` pairs of factors. */
-INLINE void add_to_strip(strip *s, int64_t height, const float *factors, int64_t pairs, vec even, vec odd) {
-    FOR_UNROLLED(i, height, STRIP) {
-        s->even[i] = mul_add(splat(factors[2 * i * pairs]), even, s->even[i]);
-        s->odd[i] = mul_add(splat(factors[(2 * i * pairs) + 1]), odd, s->odd[i]);
-    }
-}
+#include "strips.h"
 
 /* Runs a block for each strip of `count` rows, with its first row in `first` and its constant `height`. The last
  * strip is moved back to end with the rows. Fewer rows than a strip go one by one. */
@@ -48,12 +25,11 @@ INLINE void add_to_strip(strip *s, int64_t height, const float *factors, int64_t
 INLINE void expand_strip(fhrr_waves w, int64_t first, int64_t height, int64_t width, int64_t k, const float *cells,
                          float *values) {
     strip s;
-    begin_strip(&s, height);
+    begin_strip(&s, height, w.table + (2 * first * w.pairs), 2 * w.pairs, zero());
     for (int64_t c = 0; c < w.pairs; c++) {
         const float *upper = cells + ((w.pairs + c) * width);
         const float *lower = cells + ((w.pairs - 1 - c) * width);
-        add_to_strip(&s, height, w.table + (2 * ((first * w.pairs) + c)), w.pairs,
-                     add(load(upper + k, LANES), load(lower + k, LANES)),
+        add_to_strip(&s, height, 2 * c, add(load(upper + k, LANES), load(lower + k, LANES)),
                      sub(load(upper + partner(k), LANES), load(lower + partner(k), LANES)));
     }
     float *above = values + (((w.nodes / 2) + first) * width) + k;
@@ -88,10 +64,10 @@ INLINE void expand_real_strip(fhrr_waves w, int64_t height, const float *modes, 
     const int64_t half = w.nodes / 2;
     for (int64_t k = 0; k < half; k += LANES) {
         strip s;
-        begin_strip(&s, height);
+        begin_strip(&s, height, modes, 2 * w.pairs, zero());
         for (int64_t m = 0; m < w.pairs; m++) {
             const float *wave = w.table + (m * w.nodes) + k;
-            add_to_strip(&s, height, modes + (2 * m), w.pairs, load(wave, LANES), load(wave + half, LANES));
+            add_to_strip(&s, height, 2 * m, load(wave, LANES), load(wave + half, LANES));
         }
         FOR_UNROLLED(i, height, STRIP) {
             float *middle = values + (i * w.nodes) + half;

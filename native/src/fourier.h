@@ -14,9 +14,6 @@ enum {
     LEAF_SHUFFLES = 4 /* A leaf has one more stage than this. */
 };
 
-INLINE cvec plus(cvec a, cvec b) { return (cvec){add(a.re, b.re), add(a.im, b.im)}; }
-INLINE cvec minus(cvec a, cvec b) { return (cvec){sub(a.re, b.re), sub(a.im, b.im)}; }
-
 /* The Fourier transform of `radix` values. */
 INLINE void butterfly(int radix, cvec *v) {
     if (radix == 2) {

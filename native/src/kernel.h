@@ -5,6 +5,9 @@
 #include "../include/fhrr.h"
 #include "platform.h"
 
+/* The most blocks of bins that fhrr_rader takes: their sums stay in registers. */
+enum { RADER_BLOCKS = 6 };
+
 typedef struct fhrr_kernel {
     void (*wrap)(int64_t n, const float *angles, float *wrapped);
     void (*sincos)(int64_t n, const float *angles, float *sines, float *cosines);
@@ -23,8 +26,8 @@ typedef struct fhrr_kernel {
                       const float *weights);
     void (*rotate)(const fhrr_terms *terms, int64_t rows, const float *points, float *w);
     void (*subtract)(const fhrr_terms *terms, const float *point, float weight, float *re, float *im);
-    void (*matmul)(int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a, int32_t transposed,
-                   const fhrr_matrix *b, int32_t accumulate, const fhrr_matrix *c);
+    void (*matmul)(int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a, const fhrr_matrix *b,
+                   int32_t accumulate, const fhrr_matrix *c);
     int64_t (*argmax)(int64_t n, const float *values);
     void (*join)(int64_t n, const float *re, const float *im, const float *signs, float *z);
     void (*spread)(const fhrr_spreading *spreading, const float *z, float *spectrum);
@@ -36,7 +39,9 @@ typedef struct fhrr_kernel {
     void (*convolve)(int64_t n, const float *roots, const float *filter, float *re, float *im);
     void (*untangle)(int64_t n, int64_t first, const float *re, const float *im, const fhrr_matrix *weights,
                      float *z_re, float *z_im);
-    float (*transform)(int64_t n, const fhrr_fourier_rows *rows, const float *x, float *re, float *im);
+    float (*rader)(int64_t n, const fhrr_rader_tables *tables, const float *x, float *re, float *im);
+    void (*four_step)(const fhrr_four_step_tables *tables, const float *x, float *scratch, float *re, float *im,
+                      float *real);
 } fhrr_kernel;
 
 extern const fhrr_kernel fhrr_scalar_kernel;

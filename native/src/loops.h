@@ -5,13 +5,14 @@
 #include "algebra.h"
 #include "angles.h"
 #include "crests.h"
-#include "direct.h"
 #include "expand.h"
+#include "four_step.h"
 #include "fourier.h"
 #include "kernel.h"
 #include "matmul.h"
 #include "objective.h"
 #include "planes.h"
+#include "rader.h"
 #include "spread.h"
 
 #define KERNEL_LOOPS                                                                                                   \
@@ -22,7 +23,7 @@
         .rotate = rotate_loop, .subtract = subtract_loop, .matmul = matmul_loop, .argmax = argmax_loop,                \
         .join = join_loop, .spread = spread_loop, .project = project_loop, .expand = expand_loop,                      \
         .expand_real = expand_real_loop, .crests = crests_loop, .convolve = convolve_loop, .untangle = untangle_loop,  \
-        .transform = transform_loop,                                                                                   \
+        .rader = rader_loop, .four_step = four_step_loop,                                                              \
     }
 
 #endif

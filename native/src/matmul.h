@@ -17,7 +17,6 @@ typedef struct panel {
     const float *b;
     float *c;
     int64_t a_stride;
-    int64_t a_step; /* From a column of a to the next. */
     int64_t b_stride;
     int64_t c_stride;
     int64_t depth;
@@ -61,8 +60,8 @@ INLINE void multiply_tile(const panel *p, int64_t top, int64_t rows, int64_t vec
     int64_t k = 0;
     for (; k + copies <= p->depth; k += copies) {
         FOR_UNROLLED(copy, copies, BUSY_SUMS) {
-            add_outer_product(a + ((k + copy) * p->a_step), p->a_stride, p->b + ((k + copy) * p->b_stride), rows,
-                              vectors, lanes, sums + (copy * size));
+            add_outer_product(a + k + copy, p->a_stride, p->b + ((k + copy) * p->b_stride), rows, vectors, lanes,
+                              sums + (copy * size));
         }
     }
     FOR_UNROLLED(i, (copies - 1) * size, BUSY_SUMS) {
@@ -70,7 +69,7 @@ INLINE void multiply_tile(const panel *p, int64_t top, int64_t rows, int64_t vec
         sums[last - size] = add(sums[last - size], sums[last]);
     }
     for (; copies > 1 && k < p->depth; k++) {
-        add_outer_product(a + (k * p->a_step), p->a_stride, p->b + (k * p->b_stride), rows, vectors, lanes, sums);
+        add_outer_product(a + k, p->a_stride, p->b + (k * p->b_stride), rows, vectors, lanes, sums);
     }
     store_tile(p, top, rows, vectors, lanes, sums);
 }
@@ -97,16 +96,10 @@ static tile *const tiles[][TILE_ROWS] = {TILE_NAMES(0), TILE_NAMES(1), TILE_NAME
 static tile *const tiles[][TILE_ROWS] = {TILE_NAMES(0), TILE_NAMES(1), TILE_NAMES(2)};
 #endif
 
-static void matmul_loop(int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a, int32_t transposed,
-                        const fhrr_matrix *b, int32_t accumulate, const fhrr_matrix *c) {
-    panel p = {.a = a->data,
-               .a_stride = transposed ? 1 : a->stride,
-               .a_step = transposed ? a->stride : 1,
-               .b_stride = b->stride,
-               .c_stride = c->stride,
-               .depth = depth,
-               .accumulate = accumulate,
-               .lanes = (int32_t)(columns % LANES)};
+static void matmul_loop(int64_t rows, int64_t columns, int64_t depth, const fhrr_matrix *a, const fhrr_matrix *b,
+                        int32_t accumulate, const fhrr_matrix *c) {
+    panel p = {
+        a->data, b->data, c->data, a->stride, b->stride, c->stride, depth, accumulate, (int32_t)(columns % LANES)};
     for (int64_t left = 0; left < columns;) {
         const int64_t vectors = least(columns - left, TILE_COLUMNS) / LANES;
         p.b = b->data + left;

@@ -2,7 +2,7 @@
 #ifndef FHRR_VECTORS_H
 #define FHRR_VECTORS_H
 
-#include "platform.h"
+#include "kernel.h"
 
 /* Runs a block for each vector of the range, with its position in `k` and its length in `lanes`. The block is
  * compiled twice, so that only the last, partial vector pays for masking. */
@@ -30,6 +30,8 @@ enum { BUSY_SUMS = 8 };
 /* A sum moves from float to double after this many terms, which holds its error near 1e-6 for any length. */
 enum { FLUSH_TERMS = 128 * LANES };
 
+INLINE int64_t whole_blocks(int64_t n) { return (n + FHRR_BLOCK - 1) / FHRR_BLOCK * FHRR_BLOCK; }
+
 INLINE vec zero(void) { return splat(0.0F); }
 
 INLINE cvec load_planes(const float *re, const float *im, int64_t k, int lanes) {
@@ -53,6 +55,9 @@ INLINE void store_complex(float *z, int64_t k, cvec value, int lanes) {
         store(p + LANES, zip_high(value), (2 * lanes) - LANES);
     }
 }
+
+INLINE cvec plus(cvec a, cvec b) { return (cvec){add(a.re, b.re), add(a.im, b.im)}; }
+INLINE cvec minus(cvec a, cvec b) { return (cvec){sub(a.re, b.re), sub(a.im, b.im)}; }
 
 INLINE cvec times(cvec a, cvec b) {
     return (cvec){mul_sub(a.im, b.im, mul(a.re, b.re)), mul_add(a.re, b.im, mul(a.im, b.re))};

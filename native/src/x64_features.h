@@ -48,7 +48,8 @@ INLINE uint32_t read_xcr0(void) { return (uint32_t)_xgetbv(0); }
 
 INLINE int has_all(uint32_t bits, uint32_t wanted) { return (bits & wanted) == wanted; }
 
-NOINLINE fhrr_isa detect_isa(void) {
+/* Inline although it runs once: around a call, each exported function would save all its arguments every time. */
+INLINE fhrr_isa detect_isa(void) {
     if (read_leaf(0).eax < 7 || !has_all(read_leaf(1).ecx, LEAF1_ECX_V3)) {
         return FHRR_ISA_SCALAR;
     }

@@ -42,6 +42,10 @@ static void test_dot(fhrr_isa isa, int64_t n) {
     }
     NEAR(sums[0] + I * sums[1], ab, ROUNDING * (double)n);
     NEAR(sums[2], aa, ROUNDING * (double)n);
+    double own[4] = {1, 1, 1, 1};
+    OK(fhrr_dot(isa, n, a, a, own));
+    NEAR(own[0] + I * own[1], aa, ROUNDING * (double)n);
+    NEAR(own[2] + I * own[3], aa + I * aa, ROUNDING * (double)n);
     NEAR(sums[3], bb, ROUNDING * (double)n);
 }
 

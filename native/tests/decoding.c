@@ -139,16 +139,13 @@ static void test_matmul(fhrr_isa isa, int64_t rows, int64_t columns, int64_t dep
     const fhrr_matrix a = matrix(rows, depth), b = matrix(depth, columns), c = matrix(rows, columns);
     OK(fhrr_matmul(isa, rows, columns, depth, &a, &b, 0, &c));
     OK(fhrr_matmul(isa, rows, columns, depth, &a, &b, 1, &c));
-    const fhrr_matrix transposed = matrix(depth, rows);
-    OK(fhrr_matmul_transposed(isa, rows, columns, depth, &transposed, &b, 1, &c));
     for (int64_t i = 0; i < rows; i++) {
         for (int64_t j = 0; j < columns; j++) {
             double product = 0;
             for (int64_t k = 0; k < depth; k++) {
-                product += (2.0 * a.data[i * a.stride + k] + transposed.data[k * transposed.stride + i]) *
-                           b.data[k * b.stride + j];
+                product += (double)a.data[i * a.stride + k] * b.data[k * b.stride + j];
             }
-            NEAR(c.data[i * c.stride + j], product, ROUNDING * (double)depth);
+            NEAR(c.data[i * c.stride + j], 2 * product, ROUNDING * (double)depth);
         }
     }
 }

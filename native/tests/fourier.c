@@ -98,34 +98,101 @@ void test_untangle(fhrr_isa isa, int64_t n) {
     }
 }
 
-/* Any numbers will do for the tables. The rows overlap, and the last is read to the end of its block. */
-void test_transform(fhrr_isa isa, int64_t half) {
-    const int64_t n = 2 * half + 1, length = half - 1 + (half + FHRR_BLOCK - 1) / FHRR_BLOCK * FHRR_BLOCK;
-    float total = 0;
-    EQUAL(fhrr_transform(isa, 2 * half, NULL, NULL, NULL, NULL, &total), FHRR_BAD_SHAPE);
-    if (half < 1) {
-        EQUAL(fhrr_transform(isa, n, NULL, NULL, NULL, NULL, &total), FHRR_BAD_SHAPE);
-        return;
+static int64_t whole_blocks(int64_t n) { return (n + FHRR_BLOCK - 1) / FHRR_BLOCK * FHRR_BLOCK; }
+
+static double complex bin_of(int64_t n, const float *x, int64_t frequency) {
+    double complex sum = 0;
+    for (int64_t j = 0; j < n; j++) {
+        sum += x[j] * root(j * frequency, n);
     }
-    int32_t *sources = buffer(half, sizeof(int32_t)), *starts = buffer(half, sizeof(int32_t));
-    for (int64_t p = 0; p < half; p++) {
-        sources[p] = (int32_t)(p % 3 ? p + 1 : n - p - 1);
-        starts[p] = (int32_t)(half - 1 - p);
+    return sum;
+}
+
+/* Any numbers will do for the tables. */
+static void test_rader_size(fhrr_isa isa, int64_t n) {
+    const int64_t half = n / 2, padded = whole_blocks(half);
+    int32_t *sources = buffer(2 * padded - FHRR_BLOCK, sizeof(int32_t));
+    for (int64_t t = 0; t < 2 * padded - FHRR_BLOCK; t++) {
+        sources[t] = (int32_t)(1 + 7 * t % (n - 1));
     }
-    const fhrr_fourier_rows rows = {sources, starts, floats(length, 1), floats(length, 1), floats(half, 1)};
-    const float *x = floats(n, 1);
-    float *re = floats(half, 1), *im = floats(half, 1);
-    OK(fhrr_transform(isa, n, &rows, x, re, im, &total));
-    double sum = x[0];
-    for (int64_t k = 0; k < half; k++) {
+    float *roots = floats(padded * LEAF, 1), *re = floats(half, 1), *im = floats(half, 1), total = 0;
+    for (int64_t i = half * LEAF; i < padded * LEAF; i++) {
+        roots[i] = 0;
+    }
+    const float *x = floats(n, 1), *signs = floats(half, 1);
+    OK(fhrr_rader(isa, n, &(fhrr_rader_tables){sources, roots, signs}, x, re, im, &total));
+    for (int64_t q = 0; q < half; q++) {
+        const int64_t i = q % FHRR_BLOCK;
         double complex bin = x[0];
-        for (int64_t p = 0; p < half; p++) {
-            const double value = x[sources[p]], mirror = x[n - sources[p]];
-            bin += (value + mirror) * rows.cosines[starts[p] + k];
-            bin += I * rows.signs[k] * (value - mirror) * rows.sines[starts[p] + k];
+        for (int64_t t = 0; t < half; t++) {
+            const double value = x[sources[q - i + t]], mirror = x[n - sources[q - i + t]];
+            bin += (value + mirror) * roots[t * LEAF + i];
+            bin += I * signs[q] * (value - mirror) * roots[t * LEAF + FHRR_BLOCK + i];
         }
-        NEAR(planar(re, im, k), bin, ROUNDING * (double)n);
-        sum += (double)x[k + 1] + x[n - k - 1];
+        NEAR(planar(re, im, q), bin, ROUNDING * (double)n);
     }
-    NEAR(total, sum, ROUNDING * (double)n);
+    NEAR(total, bin_of(n, x, 0), ROUNDING * (double)n);
+    release_buffers();
+}
+
+void test_rader(fhrr_isa isa) {
+    enum { LARGEST = 12 * FHRR_BLOCK + 1, STEP = 10 };
+    for (int64_t n = 3; n <= LARGEST; n += STEP) {
+        test_rader_size(isa, n);
+    }
+    const int64_t refused[] = {-1, 1, 96, LARGEST + 2};
+    for (size_t i = 0; i < sizeof refused / sizeof *refused; i++) {
+        EQUAL(fhrr_rader(isa, refused[i], NULL, NULL, NULL, NULL, NULL), FHRR_BAD_SHAPE);
+    }
+}
+
+/* `count` rows of W(n)^(j k), for k = 1 to half and then 0. */
+static const float *rows_of_roots(int64_t count, int64_t half, int64_t n) {
+    const int64_t width = whole_blocks(half + 1);
+    float *rows = floats(2 * count * width, 0);
+    for (int64_t j = 0; j < count; j++) {
+        for (int64_t lane = 0; lane <= half; lane++) {
+            put(rows + 2 * j * width + lane, width, root(j * ((lane + 1) % (half + 1)), n));
+        }
+    }
+    return rows;
+}
+
+static void test_four_step_shape(fhrr_isa isa, int64_t rows, int64_t columns) {
+    const int64_t n = rows * columns, half = rows / 2, pairs = (columns - 1) / 2, bins = (n - 1) / 2;
+    float *column_roots = floats(2 * (columns / 2) * pairs + FHRR_BLOCK, 1);
+    for (int64_t c = 1; c <= columns / 2; c++) {
+        for (int64_t l = 1; l <= pairs; l++) {
+            put(column_roots + 2 * ((c - 1) * pairs + l - 1), 1,
+                conj(root(c * l, columns)) / (2 * c == columns ? 2 : 1));
+        }
+    }
+    const fhrr_four_step_tables tables = {rows_of_roots(half + 1, half, rows), rows_of_roots(columns, half, n),
+                                          column_roots, rows, columns};
+    const float *x = floats(n, 1);
+    float *scratch = floats((columns + 1) * (rows + 1 + LEAF), 1), *re = floats(bins, 1), *im = floats(bins, 1);
+    float real[2];
+    OK(fhrr_four_step(isa, &tables, x, scratch, re, im, real));
+    for (int64_t place = 0; place < bins; place++) {
+        const int64_t l = (place + half + 1) / rows, along = (place + half + 1) % rows;
+        const int64_t k = l == 0 ? place + 1 : l > pairs ? -along - 1 : along < half ? along + 1 : half - along;
+        NEAR(planar(re, im, place), bin_of(n, x, rows * l + k), ROUNDING * (double)(rows + columns));
+    }
+    NEAR(real[0], bin_of(n, x, 0), ROUNDING * (double)(rows + columns));
+    if (columns % 2 == 0) {
+        NEAR(real[1], bin_of(n, x, n / 2), ROUNDING * (double)(rows + columns));
+    }
+    release_buffers();
+}
+
+void test_four_step(fhrr_isa isa) {
+    static const int64_t shapes[][2] = {{3, 1}, {3, 2}, {11, 5}, {5, 16}, {7, 17}, {31, 4}, {33, 7}, {35, 14}, {9, 35}};
+    for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
+        test_four_step_shape(isa, shapes[i][0], shapes[i][1]);
+    }
+    static const int64_t refused[][2] = {{1, 5}, {4, 5}, {5, 0}};
+    for (size_t i = 0; i < sizeof refused / sizeof *refused; i++) {
+        const fhrr_four_step_tables tables = {.rows = refused[i][0], .columns = refused[i][1]};
+        EQUAL(fhrr_four_step(isa, &tables, NULL, NULL, NULL, NULL, NULL), FHRR_BAD_SHAPE);
+    }
 }

@@ -36,7 +36,8 @@ void test_algebra(fhrr_isa isa, int64_t n);
 void test_decoding(fhrr_isa isa, int64_t n);
 void test_scan(fhrr_isa isa, int64_t n);
 void test_untangle(fhrr_isa isa, int64_t n);
-void test_transform(fhrr_isa isa, int64_t half);
+void test_rader(fhrr_isa isa);
+void test_four_step(fhrr_isa isa);
 void test_convolve(fhrr_isa isa);
 
 #endif

@@ -19,7 +19,6 @@ static void test_loops(fhrr_isa isa, int64_t n) {
     test_decoding(isa, n);
     test_scan(isa, n);
     test_untangle(isa, n);
-    test_transform(isa, n % 131);
     release_buffers();
     if (failure_count() > before) {
         printf("%s fails at length %d\n", isa_names[isa], (int)n);
@@ -62,6 +61,8 @@ int main(int argc, char **argv) {
             test_loops(isa, long_lengths[i]);
         }
         test_convolve(isa);
+        test_rader(isa);
+        test_four_step(isa);
         printf("Ran %s\n", isa_names[isa]);
     }
 

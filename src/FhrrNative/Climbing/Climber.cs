@@ -68,7 +68,7 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
     {
         double[] y = peak.Point;
         SymmetricMatrix.Copy(start, y);
-        double reached = double.NegativeInfinity, perTerm = 1.0 / terms.Count;
+        double reached = double.NegativeInfinity, perTerm = terms.PerTerm;
         bool cut = false;
         for (int steps = 0; ; steps++)
         {

@@ -15,7 +15,7 @@ internal sealed class Reporter(DirectObjective objective, Toolkit tools, Standar
 
     /// <summary>Reports a peak, and writes its point and errors.</summary>
     public Answer OfPeak(
-        in LoadedVector vector, Peak peak, Verdict verdict, SearchEnd end, Span<double> point, Span<double> errors)
+        LoadedVector vector, Peak peak, Verdict verdict, SearchEnd end, Span<double> point, Span<double> errors)
     {
         objective.Bounds.ToUser(peak.Point, point);
         standardErrors.Write(vector.Signal, peak, errors);
@@ -23,7 +23,7 @@ internal sealed class Reporter(DirectObjective objective, Toolkit tools, Standar
     }
 
     /// <summary>Reports a point of a sum. Its weight and phase are its own, but its similarity is the sum's.</summary>
-    public DecodeResult OfPart(in LoadedVector sum, Part part, SearchEnd end)
+    public DecodeResult OfPart(LoadedVector sum, Part part, SearchEnd end)
     {
         var point = new double[objective.Axes];
         objective.Bounds.ToUser(part.Point, point);
@@ -34,13 +34,13 @@ internal sealed class Reporter(DirectObjective objective, Toolkit tools, Standar
     }
 
     /// <summary>Reports the highest point of a function.</summary>
-    public Maximum OfMaximum(in LoadedVector vector, double[] y, bool complete)
+    public Maximum OfMaximum(LoadedVector vector, double[] y, bool complete)
     {
         var point = new double[objective.Axes];
         objective.Bounds.ToUser(y, point);
         double height = tools.Evaluator.HeightAt(vector.Signal.Planes, y);
         DecodeOutcome outcome = Of(vector, y, height, point, Verdict.Ok, SearchEnd.NotSearched).Outcome;
-        return new(point, vector.Value(outcome.Similarity, objective.Space.Size), outcome.Phase, complete);
+        return new(point, vector.Value(outcome.Similarity), outcome.Phase, complete);
     }
 
     /// <summary>
@@ -48,7 +48,7 @@ internal sealed class Reporter(DirectObjective objective, Toolkit tools, Standar
     /// point in the bounds is <paramref name="y"/>.
     /// </summary>
     public Answer OfPoint(
-        in LoadedVector vector, ReadOnlySpan<double> point, double[] y, Peak peak, Verdict verdict, Span<double> errors)
+        LoadedVector vector, ReadOnlySpan<double> point, double[] y, Peak peak, Verdict verdict, Span<double> errors)
     {
         ScaledBounds bounds = objective.Bounds;
         standardErrors.Write(vector.Signal, peak, errors);
@@ -76,7 +76,7 @@ internal sealed class Reporter(DirectObjective objective, Toolkit tools, Standar
 
     /// <summary>Takes the point both in the search's coordinates and in the user's.</summary>
     private Answer Of(
-        in LoadedVector vector,
+        LoadedVector vector,
         ReadOnlySpan<double> y,
         double height,
         ReadOnlySpan<double> point,
@@ -84,7 +84,7 @@ internal sealed class Reporter(DirectObjective objective, Toolkit tools, Standar
         SearchEnd end)
     {
         double phase = objective.PhaseOf(tools.Evaluator.PhasorAt(vector.Signal.Planes, y), y);
-        double similarity = vector.Similarity(objective, height, point, phase);
+        double similarity = vector.Similarity(height, point, phase);
         double passes = tools.Meter.Spent / objective.Space.Size;
         var outcome = new DecodeOutcome(similarity, verdict.Status, passes, end == SearchEnd.BudgetExhausted)
         {

@@ -28,13 +28,13 @@ internal sealed class Sampler
     {
         tools.Meter.Start(token);
         ComplexF[] elements = moduli ? new ComplexF[objective.Space.Size] : [];
-        if (!loader.TryLoad(vector, elements, out LoadedVector loaded))
+        if (!loader.TryLoad(vector, elements))
         {
             similarities.Fill(float.NaN);
             return;
         }
 
-        Sample(loaded, grid, similarities);
+        Sample(loader.Loaded, grid, similarities);
         if (!moduli)
         {
             return;
@@ -50,7 +50,7 @@ internal sealed class Sampler
         }
     }
 
-    private void Sample(in LoadedVector loaded, Ticks[] grid, Span<float> similarities)
+    private void Sample(LoadedVector loaded, Ticks[] grid, Span<float> similarities)
     {
         if (last?.Grid.SequenceEqual(grid) != true)
         {
@@ -93,7 +93,7 @@ internal sealed class Sampler
         }
     }
 
-    private void ToSimilarities(in LoadedVector loaded, Ticks[] grid, Span<float> heights)
+    private void ToSimilarities(LoadedVector loaded, Ticks[] grid, Span<float> heights)
     {
         Span<double> point = stackalloc double[objective.Axes];
         for (int i = 0; i < heights.Length; i++)
@@ -108,7 +108,7 @@ internal sealed class Sampler
                 point[j] = objective.Bounds.ToUser(j, grid[j].At(index));
             }
 
-            heights[i] = (float)loaded.Similarity(objective, heights[i], point);
+            heights[i] = (float)loaded.Similarity(heights[i], point);
         }
     }
 }

@@ -22,6 +22,7 @@ internal sealed class Worker
     private readonly Grid? grid;
     private readonly Toolkit tools;
     private readonly VectorLoader loader;
+    private readonly LoadedVector loaded;
     private readonly PeakList peaks;
     private readonly PeakFinder finder;
     private readonly Search search;
@@ -52,6 +53,7 @@ internal sealed class Worker
         (tools, peaks, finder) = (searcher.Tools, searcher.Peaks, searcher.Finder);
         (search, rules) = (searcher.Search, searcher.Rules);
         loader = new(objective, tools.Meter);
+        loaded = loader.Loaded;
         reporter = new(objective, tools, searcher.Errors);
         sums = new(() => new(searcher, reporter, carriers, threads), LazyThreadSafetyMode.None);
         bool hasHighLobes = plan.Status.SideLobes.Coherence > HighLobes;
@@ -67,17 +69,16 @@ internal sealed class Worker
         ReadOnlySpan<double> hint,
         Span<double> point,
         Span<double> errors,
-        CancellationToken token) => Load(vector, elements, token, out LoadedVector loaded) is { } worker
-            ? worker.Decode(loaded, hint, point, errors, token)
+        CancellationToken token) => Load(vector, elements, token) is { } worker
+            ? worker.DecodeLoaded(hint, point, errors, token)
             : Answer.Invalid(point, errors);
 
     /// <summary>Judges a point without moving it, unless the vector is invalid.</summary>
     public Answer Assess(VectorView vector, Span<double> point, Span<double> errors) =>
-        Load(vector, default, default, out LoadedVector loaded)?.Assess(loaded, point, errors)
-        ?? Answer.Invalid(point, errors);
+        Load(vector, default, default)?.AssessLoaded(point, errors) ?? Answer.Invalid(point, errors);
 
     public Maximum Maximize(VectorView vector, CancellationToken token) =>
-        Load(vector, default, token, out LoadedVector loaded)?.Maximize(loaded)
+        Load(vector, default, token)?.MaximizeLoaded()
         ?? new([.. start.Select(_ => double.NaN)], double.NaN, double.NaN, complete: false);
 
     /// <summary>The strongest points in the vector, each with its carrier's number.</summary>
@@ -85,35 +86,32 @@ internal sealed class Worker
         VectorView vector, int most, CancellationToken token)
     {
         whole ??= new ComplexF[objective.Space.Size];
-        return Load(vector, whole, token, out LoadedVector loaded)?.sums.Value.Run(loaded, whole, most)
-            ?? new([], double.NaN, budgetExhausted: false);
+        return Load(vector, whole, token) is { } worker
+            ? worker.sums.Value.Run(worker.loaded, whole, most)
+            : new([], double.NaN, budgetExhausted: false);
     }
 
     /// <returns>The worker whose plan suits the vector, and which now holds it; or null if it is not finite.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Worker? Load(VectorView vector, Span<ComplexF> copy, CancellationToken token, out LoadedVector loaded)
+    private Worker? Load(VectorView vector, Span<ComplexF> copy, CancellationToken token)
     {
         tools.Meter.Start(token);
-        if (!loader.TryLoad(vector, copy, out loaded))
+        if (!loader.TryLoad(vector, copy))
         {
             return null;
         }
 
-        return loaded.Form.IsReal ? this : anyPhase!.Load(vector, copy, token, out loaded);
+        return loaded.Form.IsReal ? this : anyPhase!.Load(vector, copy, token);
     }
 
-    private Answer Decode(
-        in LoadedVector loaded,
-        ReadOnlySpan<double> hint,
-        Span<double> point,
-        Span<double> errors,
-        CancellationToken token)
+    private Answer DecodeLoaded(
+        ReadOnlySpan<double> hint, Span<double> point, Span<double> errors, CancellationToken token)
     {
         Signal signal = loaded.Signal;
         if (!(signal.Rms > 0))
         {
             objective.Bounds.Centre.CopyTo(point);
-            return Assess(loaded, point, errors);
+            return AssessLoaded(point, errors);
         }
 
         if (!hint.IsEmpty && FollowHint(signal, hint) is { Status: not DecodeStatus.NoMatch } atHint)
@@ -124,7 +122,7 @@ internal sealed class Worker
         if (csim is not null)
         {
             tools.Meter.Add(csim.Ascend(elements, point, token));
-            return Assess(loaded, point, errors, searchesForRivals);
+            return AssessLoaded(point, errors, searchesForRivals);
         }
 
         if (grid is not null)
@@ -132,14 +130,14 @@ internal sealed class Worker
             tools.GridScanner.Scan(grid, signal.Planes, 1);
             tools.GridScanner.TryNext(start, out _);
             objective.Bounds.ToUser(start, point);
-            return Assess(loaded, point, errors, searchesForRivals);
+            return AssessLoaded(point, errors, searchesForRivals);
         }
 
-        (SearchEnd end, double depth) = search.Run(signal, peaks);
+        SearchEnd end = search.Run(signal, peaks, out double depth);
         return reporter.OfPeak(loaded, peaks.Best, rules.Judge(signal, peaks, depth), end, point, errors);
     }
 
-    private Maximum Maximize(in LoadedVector loaded)
+    private Maximum MaximizeLoaded()
     {
         // With no terms, the function is the same everywhere.
         if (!(loaded.Signal.Rms > 0))
@@ -159,13 +157,12 @@ internal sealed class Worker
         return rules.Judge(signal, peaks);
     }
 
-    private Answer Assess(
-        in LoadedVector loaded, ReadOnlySpan<double> point, Span<double> errors, bool searches = false)
+    private Answer AssessLoaded(ReadOnlySpan<double> point, Span<double> errors, bool searches = false)
     {
         objective.Bounds.FromUser(point, start);
         if (searches)
         {
-            search.Run(loaded.Signal, peaks);
+            search.Run(loaded.Signal, peaks, out _);
         }
         else
         {

@@ -80,6 +80,22 @@ internal sealed unsafe class ComplexFourier
         return new(cos, sin);
     }
 
+    /// <summary>A complex matrix, each of whose rows is its real parts and then its imaginary parts.</summary>
+    public static PinnedBuffer<float> Table(int rows, int width, Func<int, int, Complex> entry)
+    {
+        var table = new PinnedBuffer<float>(2 * rows * width);
+        for (int row = 0; row < rows; row++)
+        {
+            Span<float> parts = table.Span[(2 * row * width)..];
+            for (int i = 0; i < width; i++)
+            {
+                (parts[i], parts[width + i]) = (ComplexF)entry(row, i);
+            }
+        }
+
+        return table;
+    }
+
     /// <summary>Where <see cref="Forward"/> leaves a frequency.</summary>
     public int PlaceOf(int frequency)
     {

@@ -39,10 +39,12 @@ internal static class FourierPlanner
         }
 
         List<(double Cycles, Func<RealFourier> Plan)> methods =
-        [
-            (BluesteinFourier.Cycles(size), () => new BluesteinFourier(size)),
-            (DirectFourier.Cycles(size), () => new DirectFourier(size)),
-        ];
+            [(BluesteinFourier.Cycles(size), () => new BluesteinFourier(size))];
+        if (RaderFourier.Takes(size))
+        {
+            methods.Add((RaderFourier.Cycles(size), () => new RaderFourier(size)));
+        }
+
         foreach (int rows in FourStepFourier.RowCounts(size))
         {
             methods.Add((FourStepFourier.Cycles(rows, size / rows), () => new FourStepFourier(rows, size / rows)));

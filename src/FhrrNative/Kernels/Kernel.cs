@@ -15,6 +15,12 @@ internal abstract unsafe class Kernel
     /// <summary>The rows of roots that <see cref="Convolve"/> needs for such a piece.</summary>
     public const int LeafRows = 4;
 
+    /// <summary>The rows that a folded product takes at once. Their sums and operands fill sixteen registers.</summary>
+    public const int StripRows = 6;
+
+    /// <summary>The most bins that <see cref="Rader"/> writes.</summary>
+    public const int MostRaderBins = 6 * Block;
+
     /// <summary>How many sums <see cref="Dot"/> writes.</summary>
     public const int DotSums = 4;
 
@@ -77,9 +83,6 @@ internal abstract unsafe class Kernel
 
     public abstract void MatMul(int rows, int columns, int depth, Matrix a, Matrix b, bool accumulate, Matrix c);
 
-    public abstract void MatMulTransposed(
-        int rows, int columns, int depth, Matrix a, Matrix b, bool accumulate, Matrix c);
-
     public abstract int ArgMax(int n, float* values);
 
     public abstract void Join(int n, float* re, float* im, float* signs, ComplexF* z);
@@ -100,5 +103,7 @@ internal abstract unsafe class Kernel
     public abstract void Untangle(int n, int first, float* re, float* im, Matrix weights, float* zRe, float* zIm);
 
     /// <returns>The sum of <paramref name="x"/>.</returns>
-    public abstract float Transform(int n, FourierRows rows, float* x, float* re, float* im);
+    public abstract float Rader(int n, RaderTables tables, float* x, Planes bins);
+
+    public abstract RealBins FourStep(FourStepTables tables, float* x, float* scratch, Planes bins);
 }

@@ -9,9 +9,6 @@ namespace FhrrNative.Kernels;
 // From a spectrum to nodes, one axis at a time. A node and its mirror image share their even and odd sums.
 internal sealed unsafe partial class ManagedKernel
 {
-    // A strip has an even and an odd sum for each of this many rows. With their operands they fill sixteen registers.
-    private const int StripRows = 6;
-
     [MethodImpl(AggressiveOptimization)]
     public override void Expand(Waves waves, int outer, int blocks, float* cells, float* values)
     {
@@ -114,15 +111,31 @@ internal sealed unsafe partial class ManagedKernel
         public Floats Lowest, Highest;
     }
 
-    private struct EvenAndOdd
+    [method: MethodImpl(AggressiveInlining)]
+    private struct EvenAndOdd(Floats even)
     {
-        private Floats even, odd;
+        private Floats even = even, odd;
+
+        public readonly Complexes Sums
+        {
+            [MethodImpl(AggressiveInlining)]
+            get => new(even, odd);
+        }
 
         [MethodImpl(AggressiveInlining)]
         public void Add(float* factors, Floats toEven, Floats toOdd)
         {
             even = MulAdd(All(factors[0]), toEven, even);
             odd = MulAdd(All(factors[1]), toOdd, odd);
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        public void Add(bool used, float* factors, Floats toEven, Floats toOdd)
+        {
+            if (used)
+            {
+                Add(factors, toEven, toOdd);
+            }
         }
 
         [MethodImpl(AggressiveInlining)]

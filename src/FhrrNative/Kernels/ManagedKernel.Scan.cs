@@ -13,12 +13,26 @@ internal sealed unsafe partial class ManagedKernel
     // Six rows of two vectors, with their operands, fill AVX2's sixteen registers.
     private const int TileRows = 6;
 
-    public override void MatMul(int rows, int columns, int depth, Matrix a, Matrix b, bool accumulate, Matrix c) =>
-        MultiplyStrips(rows, columns, new(a, Step: 1, b, c, depth, accumulate));
-
-    public override void MatMulTransposed(
-        int rows, int columns, int depth, Matrix a, Matrix b, bool accumulate, Matrix c) =>
-        MultiplyStrips(rows, columns, new(new(a.Data, 1), (nint)a.Stride, b, c, depth, accumulate));
+    [MethodImpl(AggressiveOptimization)]
+    public override void MatMul(int rows, int columns, int depth, Matrix a, Matrix b, bool accumulate, Matrix c)
+    {
+        for (int i = 0, height; i < rows; i += height)
+        {
+            // Seven or eight rows are split evenly, as a strip of one or two would wait on memory.
+            height = rows - i is TileRows + 1 or TileRows + 2 ? 4 : Math.Min(rows - i, TileRows);
+            Strip strip = new(
+                new(a.Data + (i * a.Stride), a.Stride), b, new(c.Data + (i * c.Stride), c.Stride), depth, accumulate);
+            switch (height)
+            {
+                case 1: MultiplyStrip<One>(strip, columns); break;
+                case 2: MultiplyStrip<Two>(strip, columns); break;
+                case 3: MultiplyStrip<Three>(strip, columns); break;
+                case 4: MultiplyStrip<Four>(strip, columns); break;
+                case 5: MultiplyStrip<Five>(strip, columns); break;
+                default: MultiplyStrip<Six>(strip, columns); break;
+            }
+        }
+    }
 
     [MethodImpl(AggressiveOptimization)]
     public override int ArgMax(int n, float* values)
@@ -79,27 +93,6 @@ internal sealed unsafe partial class ManagedKernel
     [MethodImpl(AggressiveInlining)]
     private static Floats Matches(float* values, Floats wanted) => Vector256.Equals(wanted, Vector256.Load(values));
 
-    [MethodImpl(AggressiveOptimization)]
-    private static void MultiplyStrips(int rows, int columns, Strip strip)
-    {
-        for (int left = rows, height; left > 0; left -= height)
-        {
-            // Seven or eight rows are split evenly, as a strip of one or two would wait on memory.
-            height = left is TileRows + 1 or TileRows + 2 ? 4 : Math.Min(left, TileRows);
-            switch (height)
-            {
-                case 1: MultiplyStrip<One>(strip, columns); break;
-                case 2: MultiplyStrip<Two>(strip, columns); break;
-                case 3: MultiplyStrip<Three>(strip, columns); break;
-                case 4: MultiplyStrip<Four>(strip, columns); break;
-                case 5: MultiplyStrip<Five>(strip, columns); break;
-                default: MultiplyStrip<Six>(strip, columns); break;
-            }
-
-            strip = strip with { A = strip.A.From(height), C = strip.C.From(height) };
-        }
-    }
-
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void MultiplyStrip<TRows>(in Strip strip, nint columns)
         where TRows : struct, IConstant
@@ -139,20 +132,20 @@ internal sealed unsafe partial class ManagedKernel
         float* a0 = strip.A.Data, a1 = a0 + down, a2 = a1 + down, a3 = a2 + down, a4 = a3 + down, a5 = a4 + down;
         float* b = strip.B.Data + column;
         TileRow<TVectors> c0 = default, c1 = default, c2 = default, c3 = default, c4 = default, c5 = default;
-        nint k = 0, across = strip.Step, end = strip.Depth * across;
+        nint k = 0, depth = strip.Depth;
         if (TRows.Value <= 3 && TRows.Value * TVectors.Value <= 6)
         {
             // Too few sums to hide the latency of a multiply-add: odd steps go to the spare rows.
-            for (; k + across < end; k += 2 * across, b += 2 * step)
+            for (; k + 1 < depth; k += 2, b += 2 * step)
             {
                 TileRow<TVectors> even = TileRow<TVectors>.Read(b, lanes);
                 c0.Add(TRows.Value > 0, a0 + k, even);
                 c1.Add(TRows.Value > 1, a1 + k, even);
                 c2.Add(TRows.Value > 2, a2 + k, even);
                 TileRow<TVectors> odd = TileRow<TVectors>.Read(b + step, lanes);
-                c3.Add(TRows.Value > 0, a0 + k + across, odd);
-                c4.Add(TRows.Value > 1, a1 + k + across, odd);
-                c5.Add(TRows.Value > 2, a2 + k + across, odd);
+                c3.Add(TRows.Value > 0, a0 + k + 1, odd);
+                c4.Add(TRows.Value > 1, a1 + k + 1, odd);
+                c5.Add(TRows.Value > 2, a2 + k + 1, odd);
             }
 
             c0.Add(c3);
@@ -160,7 +153,7 @@ internal sealed unsafe partial class ManagedKernel
             c2.Add(c5);
         }
 
-        for (; k < end; k += across, b += step)
+        for (; k < depth; k++, b += step)
         {
             TileRow<TVectors> row = TileRow<TVectors>.Read(b, lanes);
             c0.Add(TRows.Value > 0, a0 + k, row);
@@ -181,8 +174,8 @@ internal sealed unsafe partial class ManagedKernel
         c5.Write(TRows.Value > 5, c + (5 * down), lanes, strip.Accumulate);
     }
 
-    /// <summary>A product for the next rows of the result. A's columns are <c>Step</c> floats apart.</summary>
-    private readonly record struct Strip(Matrix A, nint Step, Matrix B, Matrix C, int Depth, bool Accumulate);
+    /// <summary>A product for up to <see cref="TileRows"/> rows of the result.</summary>
+    private readonly record struct Strip(Matrix A, Matrix B, Matrix C, int Depth, bool Accumulate);
 
     /// <summary>One, two or four vectors side by side, kept in registers. Only the last may be partly used.</summary>
     private struct TileRow<TVectors>

@@ -5,7 +5,4 @@ internal readonly unsafe struct Matrix(float* data, long stride)
 {
     public readonly float* Data = data;
     public readonly long Stride = stride;
-
-    /// <summary>The rows from this one on.</summary>
-    public Matrix From(int row) => new(Data + (row * Stride), Stride);
 }

@@ -83,11 +83,6 @@ internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kerne
         fhrr_matmul(
             isa, rows, columns, depth, (fhrr_matrix*)&a, (fhrr_matrix*)&b, accumulate ? 1 : 0, (fhrr_matrix*)&c);
 
-    public override void MatMulTransposed(
-        int rows, int columns, int depth, Matrix a, Matrix b, bool accumulate, Matrix c) =>
-        fhrr_matmul_transposed(
-            isa, rows, columns, depth, (fhrr_matrix*)&a, (fhrr_matrix*)&b, accumulate ? 1 : 0, (fhrr_matrix*)&c);
-
     public override int ArgMax(int n, float* values)
     {
         long index = -1;
@@ -132,10 +127,17 @@ internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kerne
     public override void Untangle(int n, int first, float* re, float* im, Matrix weights, float* zRe, float* zIm) =>
         fhrr_untangle(isa, n, first, re, im, (fhrr_matrix*)&weights, zRe, zIm);
 
-    public override float Transform(int n, FourierRows rows, float* x, float* re, float* im)
+    public override float Rader(int n, RaderTables tables, float* x, Planes bins)
     {
         float total = 0;
-        fhrr_transform(isa, n, (fhrr_fourier_rows*)&rows, x, re, im, &total);
+        fhrr_rader(isa, n, (fhrr_rader_tables*)&tables, x, bins.Re, bins.Im, &total);
         return total;
+    }
+
+    public override RealBins FourStep(FourStepTables tables, float* x, float* scratch, Planes bins)
+    {
+        RealBins real = default;
+        fhrr_four_step(isa, (fhrr_four_step_tables*)&tables, x, scratch, bins.Re, bins.Im, (float*)&real);
+        return real;
     }
 }

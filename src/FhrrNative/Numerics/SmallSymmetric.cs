@@ -28,15 +28,46 @@ internal static class SmallSymmetric
             return xx > 0 && minor > 0;
         }
 
-        double z = v[2], xz = m[3], yz = m[4], zz = m[5];
-        double cofactorXX = (yy * zz) - (yz * yz), cofactorXY = (xz * yz) - (xy * zz);
-        double cofactorXZ = (xy * yz) - (xz * yy), cofactorYY = (xx * zz) - (xz * xz);
-        double cofactorYZ = (xy * xz) - (xx * yz);
-        double determinant = (xx * cofactorXX) + (xy * cofactorXY) + (xz * cofactorXZ), inverse = 1 / determinant;
-        v[0] = ((cofactorXX * x) + (cofactorXY * y) + (cofactorXZ * z)) * inverse;
-        v[1] = ((cofactorXY * x) + (cofactorYY * y) + (cofactorYZ * z)) * inverse;
-        v[2] = ((cofactorXZ * x) + (cofactorYZ * y) + (minor * z)) * inverse;
-        return xx > 0 && minor > 0 && determinant > 0;
+        double z = v[2];
+        var c = new Cofactors(m);
+        double inverse = 1 / c.Determinant;
+        v[0] = ((c.XX * x) + (c.XY * y) + (c.XZ * z)) * inverse;
+        v[1] = ((c.XY * x) + (c.YY * y) + (c.YZ * z)) * inverse;
+        v[2] = ((c.XZ * x) + (c.YZ * y) + (c.ZZ * z)) * inverse;
+        return xx > 0 && minor > 0 && c.Determinant > 0;
+    }
+
+    /// <summary>Writes the diagonal of scale × H⁻¹·B·H⁻¹, and says whether H's leading minors are positive.</summary>
+    public static bool TrySandwich(ReadOnlySpan<double> h, ReadOnlySpan<double> b, double scale, Span<double> diagonal)
+    {
+        // A column of H⁻¹ is a column of cofactors over the determinant.
+        double determinant = h[0];
+        if (diagonal.Length == 1)
+        {
+            diagonal[0] = b[0];
+        }
+        else if (diagonal.Length == 2)
+        {
+            determinant = (h[0] * h[2]) - (h[1] * h[1]);
+            diagonal[0] = Quadratic(b, h[2], -h[1]);
+            diagonal[1] = Quadratic(b, -h[1], h[0]);
+        }
+        else
+        {
+            var c = new Cofactors(h);
+            determinant = c.Determinant;
+            diagonal[0] = Quadratic(b, c.XX, c.XY, c.XZ);
+            diagonal[1] = Quadratic(b, c.XY, c.YY, c.YZ);
+            diagonal[2] = Quadratic(b, c.XZ, c.YZ, c.ZZ);
+        }
+
+        scale /= determinant * determinant;
+        foreach (ref double element in diagonal)
+        {
+            element = Math.Abs(element) * scale;
+        }
+
+        return determinant > 0 && IsPositiveDefinite(h);
     }
 
     public static bool IsPositiveDefinite(ReadOnlySpan<double> m)
@@ -59,21 +90,12 @@ internal static class SmallSymmetric
 
     /// <summary>vᵀ·M·v</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Quadratic(ReadOnlySpan<double> m, ReadOnlySpan<double> v)
+    public static double Quadratic(ReadOnlySpan<double> m, ReadOnlySpan<double> v) => v.Length switch
     {
-        double x = v[0], sum = m[0] * x * x;
-        if (v.Length > 1)
-        {
-            double y = v[1];
-            sum += y * ((2 * m[1] * x) + (m[2] * y));
-            if (v.Length > 2)
-            {
-                sum += v[2] * ((2 * ((m[3] * x) + (m[4] * y))) + (m[5] * v[2]));
-            }
-        }
-
-        return sum;
-    }
+        1 => m[0] * v[0] * v[0],
+        2 => Quadratic(m, v[0], v[1]),
+        _ => Quadratic(m, v[0], v[1], v[2]),
+    };
 
     /// <summary>product = M·v</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,6 +115,33 @@ internal static class SmallSymmetric
             product[0] = (m[0] * v[0]) + (m[1] * v[1]) + (m[3] * v[2]);
             product[1] = (m[1] * v[0]) + (m[2] * v[1]) + (m[4] * v[2]);
             product[2] = (m[3] * v[0]) + (m[4] * v[1]) + (m[5] * v[2]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Quadratic(ReadOnlySpan<double> m, double x, double y) =>
+        (m[0] * x * x) + (y * ((2 * m[1] * x) + (m[2] * y)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Quadratic(ReadOnlySpan<double> m, double x, double y, double z) =>
+        Quadratic(m, x, y) + (z * ((2 * ((m[3] * x) + (m[4] * y))) + (m[5] * z)));
+
+    /// <summary>Those of a matrix of order three.</summary>
+    private readonly struct Cofactors
+    {
+        public readonly double XX, XY, YY, XZ, YZ, ZZ, Determinant;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Cofactors(ReadOnlySpan<double> m)
+        {
+            double xx = m[0], xy = m[1], yy = m[2], xz = m[3], yz = m[4], zz = m[5];
+            XX = (yy * zz) - (yz * yz);
+            XY = (xz * yz) - (xy * zz);
+            YY = (xx * zz) - (xz * xz);
+            XZ = (xy * yz) - (xz * yy);
+            YZ = (xy * xz) - (xx * yz);
+            ZZ = (xx * yy) - (xy * xy);
+            Determinant = (xx * XX) + (xy * XY) + (xz * XZ);
         }
     }
 }

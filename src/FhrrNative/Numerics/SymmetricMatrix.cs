@@ -108,6 +108,13 @@ internal static class SymmetricMatrix
         return true;
     }
 
+    /// <summary>Writes the diagonal of scale × H⁻¹·B·H⁻¹. H may be spoilt.</summary>
+    /// <returns>False if H is not positive definite.</returns>
+    public static bool TrySandwich(Span<double> h, ReadOnlySpan<double> b, double scale, Span<double> diagonal) =>
+        diagonal.Length <= SmallSymmetric.LargestOrder
+            ? SmallSymmetric.TrySandwich(h, b, scale, diagonal)
+            : TryLargeSandwich(h, b, scale, diagonal);
+
     /// <summary>The matrix may be spoilt.</summary>
     public static bool IsPositiveDefinite(Span<double> matrix, int order) => order <= SmallSymmetric.LargestOrder
         ? SmallSymmetric.IsPositiveDefinite(matrix)
@@ -230,5 +237,24 @@ internal static class SymmetricMatrix
         }
 
         return sum;
+    }
+
+    private static bool TryLargeSandwich(Span<double> h, ReadOnlySpan<double> b, double scale, Span<double> diagonal)
+    {
+        if (Factor(h, diagonal.Length, 0) >= 0)
+        {
+            return false;
+        }
+
+        Span<double> column = stackalloc double[diagonal.Length];
+        for (int j = 0; j < diagonal.Length; j++)
+        {
+            column.Clear();
+            column[j] = 1;
+            Solve(h, column);
+            diagonal[j] = Math.Abs(Quadratic(b, column)) * scale;
+        }
+
+        return true;
     }
 }

@@ -15,8 +15,8 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     // A crest within this many radians of a known peak leads to it.
     private const double CrestBasin = 0.4;
 
-    // A trough's lowest node shows about this share of its depth or more.
-    private const double ShareOfTrough = 0.9;
+    // A trough's lowest node shows about 0.9 of its depth or more.
+    private const double TroughOverNode = 1 / 0.9;
 
     // A tile spans dozens of ripples, so this many moves cross the broadest peak that a rung leaves a point on.
     private const int MostTileMoves = 16;
@@ -39,21 +39,24 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     private readonly PeakShape shape = new(plan.Objective.Terms);
     private readonly CompleteScan scan = plan.Complete;
     private readonly double error = plan.Complete.Tiling.Transform.Error;
+    private readonly double provable =
+        plan.Status.SideLobes.IsComplete ? plan.Proof.LeastSimilarity : double.PositiveInfinity;
+
     private readonly int[] nodes = new int[plan.Complete.Tiling.Shape.Nodes];
     private readonly double[] upperBounds = new double[plan.Complete.Tiling.Shape.Nodes];
     private readonly double[] centre = new double[plan.Objective.Axes], start = new double[plan.Objective.Axes];
 
     /// <summary>Adds to the list, and stops early if the work spent passes the limit.</summary>
-    public SearchResult Run(in Signal signal, PeakList peaks, double limit)
+    public SearchEnd Run(in Signal signal, PeakList peaks, double limit, out double depth)
     {
         var noise = new NoiseLevel(plan.Status, signal);
-        double depth = 0;
+        depth = 0;
         for (long first = 0; first < scan.Tiling.Tiles; first += scanner.Slots)
         {
             int count = (int)Math.Min(scanner.Slots, scan.Tiling.Tiles - first);
             if (peaks.Count > 0 && meter.Spent + (count * scan.Tiling.TileCost) > limit)
             {
-                return new(SearchEnd.BudgetExhausted, depth);
+                return SearchEnd.BudgetExhausted;
             }
 
             // The higher the best peak known, the fewer crests matter, so the highest tile is searched first.
@@ -65,7 +68,7 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
                 depth = scanner.TrialPhases == 1 ? Math.Max(depth, -scanner.At(slot).Lowest) : 0;
                 if (!TrySearchSlot(slot, signal, noise, peaks, limit))
                 {
-                    return new(SearchEnd.BudgetExhausted, depth);
+                    return SearchEnd.BudgetExhausted;
                 }
             }
         }
@@ -76,7 +79,7 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
             finder.VisitSideLobes(signal, peaks, SideLobe.High);
         }
 
-        return new(SearchEnd.RuledOut, depth);
+        return SearchEnd.RuledOut;
     }
 
     /// <summary>
@@ -151,7 +154,12 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
             finder.Climb(signal, start, peaks);
         }
 
-        var allowance = new Allowance(Depth: -tile.Lowest / ShareOfTrough, Slack: error * signal.Rms, Rivals: true);
+        if (peaks.Best.Height > provable * signal.Rms && plan.Proof.Holds(peaks.Best.Height, noise))
+        {
+            return true;
+        }
+
+        var allowance = new Allowance(Depth: -tile.Lowest * TroughOverNode, Slack: error * signal.Rms, Rivals: true);
         CrestThresholds least = ThresholdsFor(noise, peaks, allowance);
         if (least.Floor >= tile.Highest)
         {
@@ -165,7 +173,7 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
         }
 
         // The scan's error is smooth, so it hardly favours one of two tops that are side by side.
-        allowance = allowance with { Slack = scan.HasRidges ? allowance.Slack : 0, Rivals = false };
+        allowance = new(allowance.Depth, Slack: scan.HasRidges ? allowance.Slack : 0, Rivals: false);
         int suspects = scan.HasRidges ? 1 : MostSuspects;
         for (int rank = 0; rank < Math.Min(peaks.Count, suspects); rank++)
         {

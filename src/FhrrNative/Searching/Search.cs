@@ -36,16 +36,20 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
         : 0;
 
     /// <summary>Fills the list with at least one peak.</summary>
-    public SearchResult Run(in Signal signal, PeakList peaks)
+    /// <param name="signal">The vector.</param>
+    /// <param name="peaks">The list.</param>
+    /// <param name="troughDepth">How far below 0 a complete scan went, or 0 if none was made.</param>
+    public SearchEnd Run(in Signal signal, PeakList peaks, out double troughDepth)
     {
+        troughDepth = 0;
         peaks.Clear();
         double limit = tools.Meter.Spent + plan.Budget;
         if (plan.QuickRung is { } rung && ProvesQuickly(rung, signal, peaks))
         {
-            return new(SearchEnd.RuledOut);
+            return SearchEnd.RuledOut;
         }
 
-        return RunWithoutScan(signal, peaks, limit) is { } end ? new(end) : complete.Run(signal, peaks, limit);
+        return RunWithoutScan(signal, peaks, limit) ?? complete.Run(signal, peaks, limit, out troughDepth);
     }
 
     /// <summary>Adds to the list by the shortcut, if there is one, until the work spent passes the limit.</summary>
@@ -82,7 +86,7 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
         double limit = tools.Meter.Spent + plan.Budget;
         if (plan.CanScanCompletely)
         {
-            return complete.Run(signal, peaks, limit).End == SearchEnd.RuledOut;
+            return complete.Run(signal, peaks, limit, out _) == SearchEnd.RuledOut;
         }
 
         if (shortcut?.Run(signal, peaks, tools.Meter.Spent + (RungsShareOfMaximum * plan.Budget)) == SearchEnd.RuledOut)
@@ -105,8 +109,6 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
 
         tools.RoughClimber.Follow(rung.Chain, values, signal.Planes, start);
         finder.Climb(signal, start, peaks);
-        var noise = new NoiseLevel(plan.Status, signal);
-        double height = peaks.Best.Height;
-        return plan.Proof.Holds(height, noise.RestWithout(height * height), noise.RivalHeight(height));
+        return plan.Proof.Holds(peaks.Best.Height, new NoiseLevel(plan.Status, signal));
     }
 }

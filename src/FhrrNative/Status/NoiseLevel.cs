@@ -21,7 +21,7 @@ internal readonly struct NoiseLevel(StatusPlan plan, in Signal signal)
     private const double NegatedDepth = 2;
 
     private readonly double power = signal.Power;
-    private readonly double perFreedom = 0.5 / plan.Objective.Terms.Count;
+    private readonly double perFreedom = plan.Objective.Terms.PerTerm / 2;
 
     /// <summary>The height below which a peak is no better than noise.</summary>
     public double Height { get; } = plan.Noise.Threshold * signal.Rms;

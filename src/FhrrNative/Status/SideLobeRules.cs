@@ -39,8 +39,8 @@ internal sealed class SideLobeRules(StatusPlan plan, Toolkit tools, TileScanner 
     private readonly Peak source = new(plan.Objective.Axes);
     private readonly double[] start = new double[plan.Objective.Axes];
 
-    /// <returns>Null if the peak is no side lobe.</returns>
-    public Verdict? Judge(in Signal signal, in NoiseLevel noise, Peak peak, double troughDepth)
+    /// <returns>Ok if the peak is no side lobe.</returns>
+    public Verdict Judge(in Signal signal, in NoiseLevel noise, Peak peak, double troughDepth)
     {
         if (FindsSurveyedSource(signal, noise, peak))
         {
@@ -63,7 +63,7 @@ internal sealed class SideLobeRules(StatusPlan plan, Toolkit tools, TileScanner 
         }
 
         bool isRepeated = plan.Repeats?.Explain(peak, signal, tools.Evaluator) == true;
-        return isRepeated ? Verdict.NoMatch(DecodeReason.BelowNoise) : null;
+        return isRepeated ? Verdict.NoMatch(DecodeReason.BelowNoise) : Verdict.Ok;
     }
 
     /// <summary>
@@ -101,8 +101,8 @@ internal sealed class SideLobeRules(StatusPlan plan, Toolkit tools, TileScanner 
         foreach (SideLobe lobe in plan.SideLobes.Lobes)
         {
             // The highest that this lobe can be, if all but its source is noise. Lobes come highest first.
-            double most = signal.Rms * Math.Sqrt((lobe.Height * lobe.Height) + squaredNoiseReach);
-            if (lobe.Height * signal.Rms < SourceShare * peak.Height || most < peak.Height)
+            double mostSquared = signal.Power * ((lobe.Height * lobe.Height) + squaredNoiseReach);
+            if (lobe.Height * signal.Rms < SourceShare * peak.Height || mostSquared < peak.Height * peak.Height)
             {
                 break;
             }

@@ -27,7 +27,7 @@ internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
     private readonly bool isScant =
         plan.Errors.HasRipples || plan.Objective.Terms.Count < FewestDegrees * plan.Objective.Kurtosis;
 
-    private readonly double[] point = new double[plan.Objective.Axes], column = new double[plan.Objective.Axes];
+    private readonly double[] point = new double[plan.Objective.Axes];
     private readonly double[] variances = new double[plan.Objective.Axes], pooled = new double[plan.Objective.Axes];
     private readonly PlaneBuffer? merged = plan.Repeats is null ? null : new(plan.Objective.Terms.Count);
     private readonly double[] factors = new double[SymmetricMatrix.Length(plan.Objective.Axes)];
@@ -97,8 +97,8 @@ internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
     private double ShareFromStep(in Signal signal, Peak peak)
     {
         int axes = objective.Axes;
-        double noise = SymmetricMatrix.TraceOfProduct(objective.Terms.Inverse, peak.Scatter, axes) / axes;
-        return signal.Power * peak.LastStepSquared / noise;
+        double noiseOfAllAxes = SymmetricMatrix.TraceOfProduct(objective.Terms.Inverse, peak.Scatter, axes);
+        return signal.Power * peak.LastStepSquared * axes / noiseOfAllAxes;
     }
 
     private Span<double> Mean(Span<double> sums)
@@ -114,23 +114,7 @@ internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
     /// <summary>Writes the variances that a share of the mean scatter gives.</summary>
     private bool TrySandwich(Peak peak, ReadOnlySpan<double> scatter, double share, double[] diagonal)
     {
-        double scale = share / objective.Terms.Count;
-        for (int j = 0; j < diagonal.Length; j++)
-        {
-            for (int l = 0; l < column.Length; l++)
-            {
-                column[l] = l == j ? 1 : 0;
-            }
-
-            SymmetricMatrix.Copy(peak.Curvature, factors);
-            if (!SymmetricMatrix.TrySolve(factors, column))
-            {
-                return false;
-            }
-
-            diagonal[j] = Math.Abs(SymmetricMatrix.Quadratic(scatter, column)) * scale;
-        }
-
-        return true;
+        SymmetricMatrix.Copy(peak.Curvature, factors);
+        return SymmetricMatrix.TrySandwich(factors, scatter, share * objective.Terms.PerTerm, diagonal);
     }
 }

@@ -31,10 +31,11 @@ internal sealed class StatusRules(StatusPlan plan, Toolkit tools, TileScanner ti
     {
         var noise = new NoiseLevel(plan, signal);
         Peak best = peaks.Best;
-        if (Reject(signal, noise, best, troughDepth) is { } rejection)
+        Verdict alone = JudgeAlone(signal, noise, best, troughDepth);
+        if (alone.Status != DecodeStatus.Ok)
         {
             bool isNegated = noise.ShowsNegatedPoint(troughDepth, best.Height);
-            return isNegated ? rejection with { Reason = DecodeReason.Negated } : rejection;
+            return isNegated ? alone with { Reason = DecodeReason.Negated } : alone;
         }
 
         for (int rank = 1; rank < peaks.Count && peaks[rank].Height >= noise.RivalHeight(best.Height); rank++)
@@ -48,9 +49,9 @@ internal sealed class StatusRules(StatusPlan plan, Toolkit tools, TileScanner ti
         return Verdict.Ok;
     }
 
-    /// <returns>Null if the peak is a point inside the bounds.</returns>
+    /// <returns>Ok if the peak is a point inside the bounds.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Verdict? Reject(in Signal signal, in NoiseLevel noise, Peak peak, double troughDepth)
+    private Verdict JudgeAlone(in Signal signal, in NoiseLevel noise, Peak peak, double troughDepth)
     {
         if (!(peak.Height > noise.Height))
         {

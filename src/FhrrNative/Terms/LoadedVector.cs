@@ -1,24 +1,31 @@
 namespace FhrrNative.Terms;
 
-/// <summary>A vector that has been checked and laid out. It lasts until its loader loads another.</summary>
-/// <param name="Signal">Its terms of the direct objective.</param>
-/// <param name="Scale">What their values must be multiplied by to give the caller's.</param>
-/// <param name="Energy">The sum of squared moduli over all its elements, terms or not.</param>
-/// <param name="Leftovers">The elements that are in no term.</param>
-internal readonly record struct LoadedVector(Signal Signal, double Scale, double Energy, ComplexF[] Leftovers)
+/// <summary>A vector that has been checked and laid out. Its loader writes the next one over it.</summary>
+internal sealed class LoadedVector(DirectObjective objective)
 {
+    /// <summary>Its terms of the direct objective.</summary>
+    public Signal Signal { get; set; }
+
+    /// <summary>What their values must be multiplied by to give the caller's.</summary>
+    public double Scale { get; set; }
+
+    /// <summary>The sum of squared moduli over all its elements, terms or not.</summary>
+    public double Energy { get; set; }
+
+    /// <summary>The elements that are in no term.</summary>
+    public ComplexF[] Leftovers { get; } = new ComplexF[objective.Layout.Leftovers.Length];
+
     /// <summary>If a sign is sought: the phase taken out of the elements, and whether they are now real.</summary>
-    public RealForm Form { get; init; } = RealForm.AsItIs;
+    public RealForm Form { get; set; }
 
     /// <summary>The mean of Re(element × conj(encoding)) over all the caller's elements, given the cosine.</summary>
-    public double Value(double similarity, int size) => similarity * Math.Sqrt(Energy / size) * Scale;
+    public double Value(double similarity) => similarity * Math.Sqrt(Energy / objective.Space.Size) * Scale;
 
     /// <summary>The cosine between the whole vector and the encoding of a point.</summary>
-    /// <param name="objective">The objective that the vector was loaded for.</param>
     /// <param name="height">The mean objective at the point.</param>
     /// <param name="point">The point, in the user's coordinates.</param>
     /// <param name="common">The common phase of the loaded elements that gives that height.</param>
-    public double Similarity(DirectObjective objective, double height, ReadOnlySpan<double> point, double common = 0)
+    public double Similarity(double height, ReadOnlySpan<double> point, double common = 0)
     {
         TermLayout layout = objective.Layout;
         int n = objective.Space.Size;

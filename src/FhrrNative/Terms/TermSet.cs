@@ -30,6 +30,7 @@ internal sealed class TermSet
         Exact = isFar ? exact : null;
         Axes = exact.Axes;
         Count = exact.Rows;
+        PerTerm = 1.0 / Count;
         Stride = Planes.Pad(Count);
         Moments = exact.Moments();
         phases = new(Stride * Axes);
@@ -63,6 +64,9 @@ internal sealed class TermSet
     public int Axes { get; }
 
     public int Count { get; }
+
+    /// <summary>1 / <see cref="Count"/>, which spares each decode several divisions.</summary>
+    public double PerTerm { get; }
 
     /// <summary>The number of terms with their padding.</summary>
     public int Stride { get; }

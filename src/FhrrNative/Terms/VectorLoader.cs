@@ -17,25 +17,25 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
     private readonly Kernel kernel = objective.Kernel;
     private readonly TermLayout layout = objective.Layout;
     private readonly int n = objective.Space.Size;
-    private readonly double perTerm = 1.0 / objective.Terms.Count;
     private readonly PlaneBuffer terms = new(objective.Terms.Count);
     private readonly PinnedBuffer<ComplexF> staged = new(objective.Space.Size), picked = new(objective.Space.Size);
     private readonly PinnedBuffer<float> floats = new(2 * objective.Space.Size);
-    private readonly ComplexF[] leftovers = new ComplexF[objective.Layout.Leftovers.Length];
     private PinnedBuffer<float>? fourierWork;
     private RealFourier? fourier;
 
+    /// <summary>The vector that was loaded last.</summary>
+    public LoadedVector Loaded { get; } = new(objective);
+
     /// <param name="vector">One vector.</param>
-    /// <param name="elements">Receives all its complex elements, over the result's scale, unless it is empty.</param>
-    /// <param name="loaded">The result.</param>
+    /// <param name="elements">Receives all its complex elements, over its scale, unless it is empty.</param>
     /// <returns>False if the vector holds NaN or infinity.</returns>
-    public bool TryLoad(VectorView vector, Span<ComplexF> elements, out LoadedVector loaded)
+    public bool TryLoad(VectorView vector, Span<ComplexF> elements)
     {
         meter.Add((int)(n * ElementCost));
         fixed (byte* start = &vector.Start)
         {
-            loaded = Load(start, vector.Kind, 1, elements);
-            if (loaded.Energy is > LeastEnergy and < MostEnergy)
+            Load(start, vector.Kind, 1, elements);
+            if (Loaded.Energy is > LeastEnergy and < MostEnergy)
             {
                 return true;
             }
@@ -43,7 +43,7 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
             double largest = Largest(start, vector.Kind);
             if (largest > 0 && double.IsFinite(largest))
             {
-                loaded = Load(start, vector.Kind, largest, elements);
+                Load(start, vector.Kind, largest, elements);
             }
 
             return double.IsFinite(largest);
@@ -65,8 +65,10 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
         return largest;
     }
 
-    private LoadedVector Load(void* vector, ElementKind kind, double scale, Span<ComplexF> elements)
+    private void Load(void* vector, ElementKind kind, double scale, Span<ComplexF> elements)
     {
+        Loaded.Scale = scale;
+        Loaded.Form = RealForm.AsItIs;
         ComplexF* z = staged.Pointer;
         switch (kind)
         {
@@ -86,7 +88,8 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
                 float* hrr = Floats(vector, n, kind, scale);
                 if (layout.HasEveryBin && elements.IsEmpty)
                 {
-                    return FromBins(fourier.Forward(kernel, hrr, fourierWork.Pointer, terms.Planes), scale);
+                    FromBins(fourier.Forward(kernel, hrr, fourierWork.Pointer, terms.Planes));
+                    return;
                 }
 
                 HrrTransform.ToFhrr(kernel, fourier, hrr, objective.Space.Spectrum, fourierWork.Pointer, z);
@@ -101,20 +104,21 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
 
         if (objective.CommonPhase == CommonPhase.Sign)
         {
-            return FromNearestReal(z, scale);
+            z = NearestReal(z);
         }
 
         if (layout.Rows.Length < n)
         {
-            return FromSomeElements(z, scale);
+            FromSomeElements(z);
+            return;
         }
 
-        double energy = Split(z);
-        return Loaded(energy, energy, scale);
+        Loaded.Energy = Split(z);
+        Measure(Loaded.Energy);
     }
 
     /// <summary>Completes the terms that the transform has written.</summary>
-    private LoadedVector FromBins(RealBins real, double scale)
+    private void FromBins(RealBins real)
     {
         float Bin(int row) => row == layout.ZeroAt ? real.Zero : real.Nyquist;
         Planes planes = terms.Planes;
@@ -126,6 +130,7 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
             unpaired += 2.0 * half * half;
         }
 
+        ComplexF[] leftovers = Loaded.Leftovers;
         for (int i = 0; i < leftovers.Length; i++)
         {
             float bin = Bin(layout.Leftovers[i]);
@@ -139,15 +144,17 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
             planes.Multiply(shift.Planes, conjugate: false, planes);
         }
 
-        return Loaded(termEnergy, (2 * termEnergy) + unpaired, scale);
+        Loaded.Energy = (2 * termEnergy) + unpaired;
+        Measure(termEnergy);
     }
 
-    private LoadedVector FromNearestReal(ComplexF* z, double scale)
+    /// <returns>The elements without their common phase, if that makes them a real vector's.</returns>
+    private ComplexF* NearestReal(ComplexF* z)
     {
-        var form = RealForm.Of(new(z, n), layout.Rows, layout.Mirrors!);
+        RealForm form = Loaded.Form = RealForm.Of(new(z, n), layout.Rows, layout.Mirrors!);
         if (form.Phase == 0 || !form.IsReal)
         {
-            return FromSomeElements(z, scale) with { Form = form };
+            return z;
         }
 
         var back = Complex.FromPolarCoordinates(1, -form.Phase);
@@ -156,10 +163,10 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
             staged.Pointer[k] = (ComplexF)(z[k] * back);
         }
 
-        return FromSomeElements(staged.Pointer, scale) with { Form = form };
+        return staged.Pointer;
     }
 
-    private LoadedVector FromSomeElements(ComplexF* z, double scale)
+    private void FromSomeElements(ComplexF* z)
     {
         int[] rows = layout.Rows;
         int[]? mirrors = layout.Mirrors;
@@ -169,9 +176,9 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
             picked.Pointer[k] = new(0.5f * (a.Real + b.Real), 0.5f * (a.Imaginary - b.Imaginary));
         }
 
-        for (int i = 0; i < leftovers.Length; i++)
+        for (int i = 0; i < layout.Leftovers.Length; i++)
         {
-            leftovers[i] = z[layout.Leftovers[i]];
+            Loaded.Leftovers[i] = z[layout.Leftovers[i]];
         }
 
         for (int k = layout.Paired; k < rows.Length; k++)
@@ -179,11 +186,12 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
             picked.Pointer[k] = new(picked.Pointer[k].Real / 2, 0);
         }
 
-        return Loaded(Split(picked.Pointer), kernel.Energy(n, z), scale);
+        Loaded.Energy = kernel.Energy(n, z);
+        Measure(Split(picked.Pointer));
     }
 
-    private LoadedVector Loaded(double termEnergy, double energy, double scale) =>
-        new(new(terms.Planes, Math.Sqrt(termEnergy * perTerm)), scale, energy, leftovers);
+    private void Measure(double termEnergy) =>
+        Loaded.Signal = new(terms.Planes, Math.Sqrt(termEnergy * objective.Terms.PerTerm));
 
     /// <summary>The values over the scale, in single precision.</summary>
     private float* Floats(void* values, int count, ElementKind kind, double scale)

@@ -21,7 +21,8 @@ public class ClimberTests
         for (int trial = 0; trial < 2000; trial++)
         {
             Complex[] vector = [.. scene.Sum(1).Select((z, k) => Math.Abs(phases[k, 0]) > 2.2 ? z : 0)];
-            Assert.True(loader.TryLoad(vector, default, out LoadedVector loaded));
+            Assert.True(loader.TryLoad(vector, default));
+            LoadedVector loaded = loader.Loaded;
             double[] start = scene.Point(15);
             double height = tools.Evaluator.HeightAt(loaded.Signal.Planes, start);
             tools.Climber.Climb(loaded.Signal, start, Constraint.Bounds, peak);

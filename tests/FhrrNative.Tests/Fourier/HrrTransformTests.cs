@@ -47,9 +47,9 @@ public sealed class HrrTransformTests
         Check(Backends.Get(Backends.Default), size, SpectrumOrder.Fft);
 
     [Theory]
-    [InlineData(55, typeof(DirectFourier))]
-    [InlineData(97, typeof(DirectFourier))]
-    [InlineData(151, typeof(DirectFourier))]
+    [InlineData(55, typeof(FourStepFourier))]
+    [InlineData(97, typeof(RaderFourier))]
+    [InlineData(151, typeof(RaderFourier))]
     [InlineData(385, typeof(FourStepFourier))]
     [InlineData(1000, typeof(FourStepFourier))]
     [InlineData(1015, typeof(FourStepFourier))]
@@ -62,7 +62,7 @@ public sealed class HrrTransformTests
     [MemberData(nameof(TestBackends.All), MemberType = typeof(TestBackends))]
     public void EveryMethodWritesEachBinOnceAndStaysInsideItsBuffers(Backend backend)
     {
-        foreach (int size in Enumerable.Range(1, 130).Concat([151, 192, 385, 576, 1000, 1015, 1024]))
+        foreach (int size in Enumerable.Range(1, 130).Concat([151, 179, 211, 192, 385, 576, 1000, 1015, 1024]))
         {
             Assert.All(EveryPlan(size), plan => CheckImpulse(Backends.Get(backend), plan));
         }
@@ -91,7 +91,7 @@ public sealed class HrrTransformTests
         new BluesteinFourier(size),
         .. FourStepFourier.RowCounts(size).Select(rows => new FourStepFourier(rows, size / rows)),
         .. SmoothFourier.Takes(size) ? [new SmoothFourier(size)] : Array.Empty<RealFourier>(),
-        .. double.IsFinite(DirectFourier.Cycles(size)) ? [new DirectFourier(size)] : Array.Empty<RealFourier>(),
+        .. RaderFourier.Takes(size) ? [new RaderFourier(size)] : Array.Empty<RealFourier>(),
     ];
 
     // NaN follows the input and fills the scratch, so a value that is not the vector's own would spoil the bins.

@@ -55,26 +55,11 @@ public sealed unsafe class ScanTests : KernelFixture
 
     private void CheckProduct(Kernel kernel, int rows, int columns, int depth, bool accumulate)
     {
-        CheckProduct(kernel, rows, columns, depth, accumulate, transposed: false);
-        CheckProduct(kernel, rows, columns, depth, accumulate, transposed: true);
-    }
-
-    private void CheckProduct(Kernel kernel, int rows, int columns, int depth, bool accumulate, bool transposed)
-    {
-        Matrix a = transposed ? new(Reals(depth * (rows + 1)), rows + 1) : new(Reals(rows * (depth + 1)), depth + 1);
-        Matrix b = new(Reals(depth * columns), columns);
+        Matrix a = new(Reals(rows * (depth + 1)), depth + 1), b = new(Reals(depth * columns), columns);
         int stride = columns + 3;
         float* c = accumulate ? Reals(rows * stride) : Blank<float>(rows * stride);
         float[] before = new Span<float>(c, rows * stride).ToArray();
-        if (transposed)
-        {
-            kernel.MatMulTransposed(rows, columns, depth, a, b, accumulate, new(c, stride));
-        }
-        else
-        {
-            kernel.MatMul(rows, columns, depth, a, b, accumulate, new(c, stride));
-        }
-
+        kernel.MatMul(rows, columns, depth, a, b, accumulate, new(c, stride));
         for (int at = 0; at < before.Length; at++)
         {
             (int i, int j) = Math.DivRem(at, stride);
@@ -87,7 +72,7 @@ public sealed unsafe class ScanTests : KernelFixture
             double expected = accumulate ? before[at] : 0;
             for (int k = 0; k < depth; k++)
             {
-                expected += (double)(transposed ? a.From(k).Data[i] : a.From(i).Data[k]) * b.From(k).Data[j];
+                expected += (double)a.Data[(i * a.Stride) + k] * b.Data[(k * b.Stride) + j];
             }
 
             Near(expected, c[at], 2e-7 * (depth + 1));

@@ -1,4 +1,4 @@
-namespace FhrrNative.Fourier;
+namespace FhrrNative.Kernels;
 
 /// <summary>The two bins of a real vector's spectrum that are their own mirror images, and so are real.</summary>
 /// <param name="Zero">The bin of frequency 0.</param>
