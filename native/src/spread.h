@@ -24,35 +24,39 @@ INLINE void add_entry(const fhrr_spreading *s, int64_t patch, const float *z, in
 
 /* A group's sums stay in registers. A small patch deals the entries out among several copies of them. */
 INLINE void add_group(const fhrr_spreading *s, int64_t patch, const float *z, int64_t start, int64_t end, int64_t k,
-                      float *corner) {
+                      const int64_t *offsets, float *corner) {
     const int64_t copies = patch < BUSY_SUMS ? BUSY_SUMS / patch : 1;
     vec sums[LARGEST_PATCH];
     FOR_UNROLLED(i, copies * patch, LARGEST_PATCH) { sums[i] = zero(); }
     int64_t entry = start;
-    for (; entry + copies <= end; entry += copies) {
+    for (const int64_t whole = end - (copies - 1); entry < whole; entry += copies) {
         FOR_UNROLLED(copy, copies, BUSY_SUMS) { add_entry(s, patch, z, entry + copy, k, sums + (copy * patch)); }
     }
-    for (; copies > 1 && entry < end; entry++) {
-        add_entry(s, patch, z, entry, k, sums);
+    FOR_UNROLLED(copy, copies - 1, BUSY_SUMS) {
+        if (entry + copy < end) {
+            add_entry(s, patch, z, entry + copy, k, sums);
+        }
     }
     FOR_UNROLLED(i, (copies - 1) * patch, BUSY_SUMS) {
         const int64_t last = (copies * patch) - 1 - i;
         sums[last - patch] = add(sums[last - patch], sums[last]);
     }
     FOR_UNROLLED(p, patch, LARGEST_PATCH) {
-        float *target = corner + ((int64_t)s->offsets[p] * FHRR_BLOCK) + k;
+        float *target = corner + offsets[p] + k;
         store(target, add(sums[p], load(target, LANES)), LANES);
     }
 }
 
 INLINE void add_groups(const fhrr_spreading *spreading, int64_t patch, const float *z, float *spectrum) {
     const fhrr_spreading s = *spreading; /* No store can alias a private copy. */
+    int64_t offsets[LARGEST_PATCH];
+    FOR_UNROLLED(p, patch, LARGEST_PATCH) { offsets[p] = (int64_t)s.offsets[p] * FHRR_BLOCK; }
     int64_t start = 0;
     for (int64_t group = 0; group < s.groups; group++) {
         const int64_t end = s.ends[group];
         float *corner = spectrum + ((int64_t)s.corners[group] * FHRR_BLOCK);
         for (int64_t k = 0; k < FHRR_BLOCK; k += LANES) {
-            add_group(&s, patch, z, start, end, k, corner);
+            add_group(&s, patch, z, start, end, k, offsets, corner);
         }
         start = end;
     }

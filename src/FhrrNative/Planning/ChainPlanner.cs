@@ -33,7 +33,7 @@ internal sealed class ChainPlanner(
     private const double LeastSharpening = 1.2;
 
     // A head is a quarter of the terms, if there are this many, and its RMS phase is within this factor of theirs.
-    private const int HeadShare = 4, FewestForHead = 1000;
+    private const int HeadShare = 4, FewestForHead = 400;
     private const double FairSample = 1.25;
 
     private readonly Dictionary<TermSet, Chain?> known = [];

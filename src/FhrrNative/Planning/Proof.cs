@@ -46,9 +46,10 @@ internal sealed class Proof
     public bool Holds(double height, double rest, double rival) =>
         (coherence * height) + (apart * rest) < rival && nearby * rest < height;
 
-    /// <summary>The same for a peak of the whole vector, and any rival that would bear on its status.</summary>
-    public bool Holds(double height, in NoiseLevel noise) =>
-        Holds(height, noise.RestWithout(height * height), noise.RivalHeight(height));
+    /// <summary>Whether a peak of the whole vector is certain to have no rival that would bear on its status.</summary>
+    public bool Settles(double height, in Signal signal, in NoiseLevel noise) =>
+        isSurveyed && height > LeastSimilarity * signal.Rms
+        && Holds(height, noise.RestWithout(height * height), noise.RivalHeight(height));
 
     /// <summary>Whether that needs no trust in side lobes that the survey could not reach.</summary>
     public bool IsCertain(double height, double rest) => isSurveyed || rest < NegligibleRest * height;

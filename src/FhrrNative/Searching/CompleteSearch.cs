@@ -8,7 +8,8 @@ using FhrrNative.Tiles;
 namespace FhrrNative.Searching;
 
 /// <summary>
-/// Scans the direct objective tile by tile, and climbs every crest that could be the best or its rival.
+/// Scans the direct objective tile by tile, and climbs every crest that could be the best or its rival, unless the
+/// proof rules those out.
 /// </summary>
 internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder finder, TileScanner scanner)
 {
@@ -39,9 +40,6 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     private readonly PeakShape shape = new(plan.Objective.Terms);
     private readonly CompleteScan scan = plan.Complete;
     private readonly double error = plan.Complete.Tiling.Transform.Error;
-    private readonly double provable =
-        plan.Status.SideLobes.IsComplete ? plan.Proof.LeastSimilarity : double.PositiveInfinity;
-
     private readonly int[] nodes = new int[plan.Complete.Tiling.Shape.Nodes];
     private readonly double[] upperBounds = new double[plan.Complete.Tiling.Shape.Nodes];
     private readonly double[] centre = new double[plan.Objective.Axes], start = new double[plan.Objective.Axes];
@@ -154,7 +152,7 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
             finder.Climb(signal, start, peaks);
         }
 
-        if (peaks.Best.Height > provable * signal.Rms && plan.Proof.Holds(peaks.Best.Height, noise))
+        if (plan.Proof.Settles(peaks.Best.Height, signal, noise))
         {
             return true;
         }

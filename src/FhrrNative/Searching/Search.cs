@@ -1,8 +1,6 @@
 using FhrrNative.Climbing;
-using FhrrNative.Kernels;
 using FhrrNative.Planning;
 using FhrrNative.Scanning;
-using FhrrNative.Status;
 using FhrrNative.Terms;
 using FhrrNative.Tiles;
 
@@ -14,26 +12,17 @@ namespace FhrrNative.Searching;
 /// </summary>
 internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileScanner tiles)
 {
-    // The node of a point strong enough for the proof is at most this many standard deviations below its mean.
-    private const double QuickNodeDeviations = 1.5;
-
     // A function may hold no point for the rungs to find, so they get only this share of the budget.
     private const double RungsShareOfMaximum = 0.2;
 
     private readonly CompleteSearch complete = new(plan, tools.Meter, finder, tiles);
+    private readonly QuickProof? quick = plan.QuickRung is { } rung ? new(plan, rung, tools, finder) : null;
     private readonly Shortcut? shortcut = plan.Rungs.Length > 0 ? new(plan, tools, finder) : null;
     private readonly ManyStarts starts = new(plan.Objective.Bounds, tools.Meter, finder);
-    private readonly double[] start = new double[plan.Objective.Axes];
 
     // One tile around a point finds its highest ripple only if the tile has every axis. An unknown phase is one more.
     private readonly bool hasUnseenRipples = plan.Objective.RippleScale < 1
         && (plan.Objective.Axes > TileShape.MostAxes || plan.Objective.CommonPhase == CommonPhase.Any);
-
-    // The least sum at the quick rung's best node that is worth a climb, for an RMS modulus of 1.
-    private readonly double quickFloor = plan.QuickRung is { Grid.Set.Count: int count } rung
-        ? (plan.Proof.LeastSimilarity * rung.NodeShare * count)
-            - (QuickNodeDeviations * Math.Sqrt((1 - Math.Pow(plan.Proof.LeastSimilarity, 2)) * count / 2))
-        : 0;
 
     /// <summary>Fills the list with at least one peak.</summary>
     /// <param name="signal">The vector.</param>
@@ -44,7 +33,7 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
         troughDepth = 0;
         peaks.Clear();
         double limit = tools.Meter.Spent + plan.Budget;
-        if (plan.QuickRung is { } rung && ProvesQuickly(rung, signal, peaks))
+        if (quick?.Holds(signal, peaks) == true)
         {
             return SearchEnd.RuledOut;
         }
@@ -96,19 +85,5 @@ internal sealed class Search(Plan plan, Toolkit tools, PeakFinder finder, TileSc
 
         starts.Run(signal, peaks, limit);
         return false;
-    }
-
-    private bool ProvesQuickly(Rung rung, in Signal signal, PeakList peaks)
-    {
-        Planes values = tools.Gatherer.Gather(rung.Grid.Set, signal.Planes);
-        tools.GridScanner.Scan(rung.Grid, values, 1);
-        if (!tools.GridScanner.TryNext(start, out double sum) || sum < quickFloor * signal.Rms)
-        {
-            return false;
-        }
-
-        tools.RoughClimber.Follow(rung.Chain, values, signal.Planes, start);
-        finder.Climb(signal, start, peaks);
-        return plan.Proof.Holds(peaks.Best.Height, new NoiseLevel(plan.Status, signal));
     }
 }

@@ -47,10 +47,13 @@ internal sealed class FilterTest
             return false;
         }
 
+        // Equal lengths spare the loop its range checks.
+        re = re[..u.Length];
+        im = im[..u.Length];
         Vector<float> first = default, second = default;
         for (int i = 0; i < u.Length; i++)
         {
-            Vector<float> weighted = u[i] * ((re[i] * re[i]) + (im[i] * im[i]));
+            Vector<float> x = re[i], y = im[i], weighted = u[i] * ((x * x) + (y * y));
             first += weighted;
             second += u[i] * weighted;
         }
