@@ -82,8 +82,8 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
             }
 
             reached = sums.Value;
-            SymmetricMatrix.Copy(y, from);
-            (bool exact, bool held) = SolveForStep(sums, signal.Rms, constraint);
+            uint edges = StartStep(y, constraint);
+            (bool exact, bool held) = SolveForStep(sums, signal.Rms, edges);
             double radiansSquared = SymmetricMatrix.Quadratic(terms.Moments, step);
             double squared = radiansSquared * perSquaredScale, height = sums.Value * perTerm;
             double rise = SymmetricMatrix.Dot(sums.Gradient, step) * perTerm / 2;
@@ -112,12 +112,8 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
                 peak.Noise = noise;
                 peak.DistanceOutside = held ? DistanceOutside(sums) : 0;
                 peak.LastStepSquared = last ? 0 : radiansSquared;
-                ReadOnlySpan<double> curvature = sums.Curvature, scatter = sums.Scatter;
-                for (int i = 0; i < curvature.Length; i++)
-                {
-                    peak.Curvature[i] = curvature[i] * perTerm;
-                    peak.Scatter[i] = scatter[i] * perTerm;
-                }
+                SymmetricMatrix.Scale(sums.Curvature, perTerm, peak.Curvature);
+                SymmetricMatrix.Scale(sums.Scatter, perTerm, peak.Scatter);
 
                 return true;
             }
@@ -157,10 +153,28 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
         }
     }
 
-    /// <returns>Whether the true Hessian gave the step, and whether the bounds hold any axis still.</returns>
-    private (bool Exact, bool Held) SolveForStep(ObjectiveSums sums, double rms, Constraint constraint)
+    /// <returns>A bit for each axis on which the step starts at an edge that it may not cross.</returns>
+    private uint StartStep(double[] y, Constraint constraint)
     {
-        uint held = constraint == Constraint.Bounds ? Pressing(sums.Gradient) : 0;
+        uint edges = 0;
+        for (int j = 0; j < y.Length; j++)
+        {
+            from[j] = y[j];
+            edges |= bounds.IsOnEdge(j, y[j]) ? 1u << j : 0;
+        }
+
+        return constraint == Constraint.Bounds ? edges : 0;
+    }
+
+    /// <returns>Whether the true Hessian gave the step, and whether the bounds hold any axis still.</returns>
+    private (bool Exact, bool Held) SolveForStep(ObjectiveSums sums, double rms, uint edges)
+    {
+        if (edges == 0 && SymmetricMatrix.TrySolve(sums.Curvature, sums.Gradient, factors, step))
+        {
+            return (true, false);
+        }
+
+        uint held = Pressing(sums.Gradient, edges);
         double shift = 0;
         for (int shifts = 0; shifts < MostShifts;)
         {
@@ -173,7 +187,7 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
             }
 
             // Along a ridge, the step can press on the bounds where the gradient does not.
-            uint pressed = constraint == Constraint.Bounds ? Pressing(step) : 0;
+            uint pressed = Pressing(step, edges);
             if (pressed == 0)
             {
                 return (shifts == 0, held != 0);
@@ -187,18 +201,15 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
     }
 
     /// <summary>A bit for each axis on which this direction leads straight out of the bounds.</summary>
-    private uint Pressing(ReadOnlySpan<double> direction)
+    private uint Pressing(ReadOnlySpan<double> direction, uint edges)
     {
         uint axes = 0;
         for (int j = 0; j < direction.Length; j++)
         {
-            if (bounds.IsOnEdge(j, from[j]) && from[j] * direction[j] > 0)
-            {
-                axes |= 1u << j;
-            }
+            axes |= from[j] * direction[j] > 0 ? 1u << j : 0;
         }
 
-        return axes;
+        return axes & edges;
     }
 
     /// <summary>Solves (curvature + shift × moments) step = gradient, with no step along the axes held.</summary>

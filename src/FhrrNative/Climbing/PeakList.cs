@@ -17,45 +17,54 @@ internal sealed class PeakList(DirectObjective objective)
     // Two climbs of one peak differ by less than this share of the RMS. One that gains more found a top beside it.
     private const double Gain = 1e-4;
 
-    private readonly Peak[] peaks = [.. Enumerable.Range(0, Capacity).Select(_ => new Peak(objective.Axes))];
+    private readonly Peak[] peaks =
+        [.. Enumerable.Range(0, Capacity + 1).Select(_ => new Peak(objective.Axes))];
 
     public int Count { get; private set; }
 
     public Peak Best => this[0];
 
+    /// <summary>Room for a new peak, which is not in the list until it is kept.</summary>
+    public Peak Next => peaks[Count];
+
     public Peak this[int rank] => rank < Count ? peaks[rank] : throw new ArgumentOutOfRangeException(nameof(rank));
 
     public void Clear() => Count = 0;
 
-    /// <summary>Keeps a copy of a peak of a vector with this RMS modulus.</summary>
-    /// <returns>The copy, or null if the peak is known already or too low to keep.</returns>
-    public Peak? Add(Peak peak, double rms)
+    /// <summary>Puts <see cref="Next"/> into the list, as a peak of a vector with this RMS modulus.</summary>
+    /// <returns>That peak, or null if it is known already or too low to keep.</returns>
+    public Peak? Keep(double rms)
     {
         // The new peak replaces a lower copy of itself or, in a full list, the lowest peak.
+        Peak peak = Next;
         int known = Find(peak.Point, SamePeak);
         int rank = known >= 0 ? known : Math.Min(Count, Capacity - 1);
-        Peak copy = peaks[rank];
-        if (rank < Count && peak.Height <= copy.Height + (Gain * rms))
+        if (rank == Count)
+        {
+            Count++;
+        }
+        else if (peak.Height <= peaks[rank].Height + (Gain * rms))
         {
             return null;
         }
-
-        Count = Math.Max(Count, rank + 1);
-
-        // Equal aliases keep the order in which they were found, so that a hint chooses between them.
-        while (rank > 0 && peaks[rank - 1].Height < peak.Height - (Tie * rms))
+        else
         {
-            peaks[rank] = peaks[rank - 1];
-            rank--;
+            Swap(rank, Count);
         }
 
-        copy.CopyFrom(peak);
-        peaks[rank] = copy;
-        return copy;
+        // Equal aliases keep the order in which they were found, so that a hint chooses between them.
+        for (; rank > 0 && peaks[rank - 1].Height < peak.Height - (Tie * rms); rank--)
+        {
+            Swap(rank, rank - 1);
+        }
+
+        return peak;
     }
 
     /// <summary>Whether a peak lies within this many radians of a point, times the ripple scale.</summary>
     public bool IsKnown(ReadOnlySpan<double> point, double within) => Find(point, within) >= 0;
+
+    private void Swap(int a, int b) => (peaks[a], peaks[b]) = (peaks[b], peaks[a]);
 
     /// <returns>The rank of the highest such peak, or −1.</returns>
     private int Find(ReadOnlySpan<double> point, double within)

@@ -10,12 +10,12 @@ internal static class SmallSymmetric
 {
     public const int LargestOrder = 3;
 
-    /// <summary>Replaces v by M⁻¹·v and says whether its leading minors are positive.</summary>
-    public static bool TrySolve(ReadOnlySpan<double> m, Span<double> v)
+    /// <summary>Writes M⁻¹·v, perhaps over v, and says whether M's leading minors are positive.</summary>
+    public static bool TrySolve(ReadOnlySpan<double> m, ReadOnlySpan<double> v, Span<double> solution)
     {
         if (v.Length == 1)
         {
-            v[0] /= m[0];
+            solution[0] = v[0] / m[0];
             return m[0] > 0;
         }
 
@@ -23,17 +23,17 @@ internal static class SmallSymmetric
         double minor = (xx * yy) - (xy * xy);
         if (v.Length == 2)
         {
-            v[0] = ((yy * x) - (xy * y)) / minor;
-            v[1] = ((xx * y) - (xy * x)) / minor;
+            solution[0] = ((yy * x) - (xy * y)) / minor;
+            solution[1] = ((xx * y) - (xy * x)) / minor;
             return xx > 0 && minor > 0;
         }
 
         double z = v[2];
         var c = new Cofactors(m);
         double inverse = 1 / c.Determinant;
-        v[0] = ((c.XX * x) + (c.XY * y) + (c.XZ * z)) * inverse;
-        v[1] = ((c.XY * x) + (c.YY * y) + (c.YZ * z)) * inverse;
-        v[2] = ((c.XZ * x) + (c.YZ * y) + (c.ZZ * z)) * inverse;
+        solution[0] = ((c.XX * x) + (c.XY * y) + (c.XZ * z)) * inverse;
+        solution[1] = ((c.XY * x) + (c.YY * y) + (c.YZ * z)) * inverse;
+        solution[2] = ((c.XZ * x) + (c.YZ * y) + (c.ZZ * z)) * inverse;
         return xx > 0 && minor > 0 && c.Determinant > 0;
     }
 

@@ -92,25 +92,32 @@ internal static class SymmetricMatrix
 
     /// <summary>Replaces v by M⁻¹·v. The matrix is spoilt, and so is the vector on failure.</summary>
     /// <returns>False if the matrix is not positive definite.</returns>
-    public static bool TrySolve(Span<double> matrix, Span<double> vector)
+    public static bool TrySolve(Span<double> matrix, Span<double> vector) => TrySolve(matrix, vector, matrix, vector);
+
+    /// <summary>The same into another vector, and with other room for the matrix's factors.</summary>
+    public static bool TrySolve(
+        ReadOnlySpan<double> matrix, ReadOnlySpan<double> vector, Span<double> factors, Span<double> solution)
     {
         if (vector.Length <= SmallSymmetric.LargestOrder)
         {
-            return SmallSymmetric.TrySolve(matrix, vector);
+            return SmallSymmetric.TrySolve(matrix, vector, solution);
         }
 
-        if (Factor(matrix, vector.Length, 0) >= 0)
+        matrix.CopyTo(factors);
+        if (Factor(factors, vector.Length, 0) >= 0)
         {
             return false;
         }
 
-        Solve(matrix, vector);
+        vector.CopyTo(solution);
+        Solve(factors, solution);
         return true;
     }
 
-    /// <summary>Writes the diagonal of scale × H⁻¹·B·H⁻¹. H may be spoilt.</summary>
+    /// <summary>Writes the diagonal of scale × H⁻¹·B·H⁻¹.</summary>
     /// <returns>False if H is not positive definite.</returns>
-    public static bool TrySandwich(Span<double> h, ReadOnlySpan<double> b, double scale, Span<double> diagonal) =>
+    public static bool TrySandwich(
+        ReadOnlySpan<double> h, ReadOnlySpan<double> b, double scale, Span<double> diagonal) =>
         diagonal.Length <= SmallSymmetric.LargestOrder
             ? SmallSymmetric.TrySandwich(h, b, scale, diagonal)
             : TryLargeSandwich(h, b, scale, diagonal);
@@ -187,9 +194,9 @@ internal static class SymmetricMatrix
     {
         // Each element below the diagonal stands for two.
         double sum = 2 * Dot(a, b);
-        for (int j = 0; j < order; j++)
+        for (int j = 0, diagonal = 0; j < order; j++, diagonal += j + 1)
         {
-            sum -= a[At(j, j)] * b[At(j, j)];
+            sum -= a[diagonal] * b[diagonal];
         }
 
         return sum;
@@ -201,6 +208,15 @@ internal static class SymmetricMatrix
         for (int i = 0; i < source.Length; i++)
         {
             destination[i] = source[i];
+        }
+    }
+
+    /// <summary>destination = source × factor. They may be the same.</summary>
+    public static void Scale(ReadOnlySpan<double> source, double factor, Span<double> destination)
+    {
+        for (int i = 0; i < source.Length; i++)
+        {
+            destination[i] = source[i] * factor;
         }
     }
 
@@ -239,9 +255,12 @@ internal static class SymmetricMatrix
         return sum;
     }
 
-    private static bool TryLargeSandwich(Span<double> h, ReadOnlySpan<double> b, double scale, Span<double> diagonal)
+    private static bool TryLargeSandwich(
+        ReadOnlySpan<double> h, ReadOnlySpan<double> b, double scale, Span<double> diagonal)
     {
-        if (Factor(h, diagonal.Length, 0) >= 0)
+        Span<double> factors = stackalloc double[h.Length];
+        h.CopyTo(factors);
+        if (Factor(factors, diagonal.Length, 0) >= 0)
         {
             return false;
         }
@@ -251,7 +270,7 @@ internal static class SymmetricMatrix
         {
             column.Clear();
             column[j] = 1;
-            Solve(h, column);
+            Solve(factors, column);
             diagonal[j] = Math.Abs(Quadratic(b, column)) * scale;
         }
 

@@ -18,7 +18,6 @@ internal sealed class PeakFinder(Plan plan, Toolkit tools)
     // Noise moves a side lobe from its surveyed place, where it then shows at least this share of its height.
     private const double ShareAtOffset = 0.85;
 
-    private readonly Peak climbed = new(plan.Objective.Axes);
     private readonly double[] start = new double[plan.Objective.Axes];
 
     /// <summary>Climbs from a point, unless its peak is seen to be below the least height that matters.</summary>
@@ -27,8 +26,8 @@ internal sealed class PeakFinder(Plan plan, Toolkit tools)
         in Signal signal, ReadOnlySpan<double> from, PeakList peaks, double least = double.NegativeInfinity)
     {
         var wanted = new Climber.Wanted(least, Known: peaks.Count > 0 ? peaks.Best : null);
-        bool arrived = tools.Climber.TryClimb(signal, from, Constraint.Bounds, wanted, climbed);
-        return arrived ? peaks.Add(climbed, signal.Rms) : null;
+        bool arrived = tools.Climber.TryClimb(signal, from, Constraint.Bounds, wanted, peaks.Next);
+        return arrived ? peaks.Keep(signal.Rms) : null;
     }
 
     /// <summary>Starts the list afresh with the peak above a point, and those of its side lobes that matter.</summary>

@@ -62,8 +62,12 @@ internal sealed class SideLobeRules(StatusPlan plan, Toolkit tools, TileScanner 
             return Verdict.NoMatch(DecodeReason.OutsideBounds);
         }
 
-        bool isRepeated = plan.Repeats?.Explain(peak, signal, tools.Evaluator) == true;
-        return isRepeated ? Verdict.NoMatch(DecodeReason.BelowNoise) : Verdict.Ok;
+        if (plan.Repeats?.Explain(peak, signal, tools.Evaluator) == true)
+        {
+            return Verdict.NoMatch(DecodeReason.BelowNoise);
+        }
+
+        return Verdict.Ok;
     }
 
     /// <summary>

@@ -30,8 +30,7 @@ internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
     private readonly double[] point = new double[plan.Objective.Axes];
     private readonly double[] variances = new double[plan.Objective.Axes], pooled = new double[plan.Objective.Axes];
     private readonly PlaneBuffer? merged = plan.Repeats is null ? null : new(plan.Objective.Terms.Count);
-    private readonly double[] factors = new double[SymmetricMatrix.Length(plan.Objective.Axes)];
-
+    
     /// <summary>Writes them in the user's units, unless the span is empty. None exceeds the bounds' width.</summary>
     /// <remarks>The signal must not have changed since the peak was climbed.</remarks>
     public void Write(in Signal signal, Peak peak, Span<double> errors)
@@ -103,18 +102,11 @@ internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
 
     private Span<double> Mean(Span<double> sums)
     {
-        foreach (ref double sum in sums)
-        {
-            sum /= objective.Terms.Count;
-        }
-
+        SymmetricMatrix.Scale(sums, objective.Terms.PerTerm, sums);
         return sums;
     }
 
     /// <summary>Writes the variances that a share of the mean scatter gives.</summary>
-    private bool TrySandwich(Peak peak, ReadOnlySpan<double> scatter, double share, double[] diagonal)
-    {
-        SymmetricMatrix.Copy(peak.Curvature, factors);
-        return SymmetricMatrix.TrySandwich(factors, scatter, share * objective.Terms.PerTerm, diagonal);
-    }
+    private bool TrySandwich(Peak peak, ReadOnlySpan<double> scatter, double share, double[] diagonal) =>
+        SymmetricMatrix.TrySandwich(peak.Curvature, scatter, share * objective.Terms.PerTerm, diagonal);
 }

@@ -10,8 +10,11 @@ internal sealed class TileTransform
 {
     private readonly SpreadingTable spreading;
     private readonly PinnedBuffer<float>[] tables;
+    private readonly Step[] steps;
+    private readonly Waves lastWaves;
+    private readonly int rows = 1;
 
-    public TileTransform(TileShape shape, PhaseTable phases)
+    public unsafe TileTransform(TileShape shape, PhaseTable phases)
     {
         Shape = shape;
         WaveFit[] fits = [shape.Boxed.Fit(), .. shape.Banded.Select(axis => axis.Fit())];
@@ -20,6 +23,17 @@ internal sealed class TileTransform
         [
             shape.Boxed.Table(fits[0], 1.0 / phases.Rows), .. shape.Banded.Select((axis, i) => axis.Table(fits[i + 1])),
         ];
+        BandedAxis[] banded = shape.Banded;
+        steps = new Step[banded.Length];
+        for (int i = 0; i < banded.Length; i++)
+        {
+            int outer = i + 1 < banded.Length ? banded[i + 1].Cells : 1;
+            var waves = new Waves(tables[i + 1].Pointer, banded[i].Pairs, banded[i].Nodes);
+            steps[i] = new(waves, outer, rows * shape.Boxed.Boxes);
+            rows *= banded[i].Nodes;
+        }
+
+        lastWaves = new(tables[0].Pointer, shape.Boxed.Boxes * BoxedAxis.Modes, shape.Factors[0].Nodes);
     }
 
     public TileShape Shape { get; }
@@ -33,27 +47,25 @@ internal sealed class TileTransform
     /// <summary>Writes the nodes' values.</summary>
     public unsafe Extremes Run(Kernel kernel, Planes terms, TileScratch scratch, Span<float> values)
     {
-        BandedAxis[] banded = Shape.Banded;
         float* from = scratch.First.Pointer, to = scratch.Second.Pointer;
         spreading.Spread(kernel, terms, scratch.Terms.Pointer, from);
-        int boxes = Shape.Boxed.Boxes, rows = 1;
-        for (int i = 0; i < banded.Length; i++)
+        foreach (Step step in steps)
         {
-            int outer = i + 1 < banded.Length ? banded[i + 1].Cells : 1;
-            kernel.Expand(new(tables[i + 1].Pointer, banded[i].Pairs, banded[i].Nodes), outer, rows * boxes, from, to);
-            rows *= banded[i].Nodes;
+            kernel.Expand(step.Waves, step.Outer, step.Blocks, from, to);
             float* spent = from;
             from = to;
             to = spent;
         }
 
-        var waves = new Waves(tables[0].Pointer, boxes * BoxedAxis.Modes, Shape.Factors[0].Nodes);
         fixed (float* nodes = values[..Shape.Nodes])
         {
-            Extremes extremes = kernel.ExpandReal(waves, rows, from, nodes);
+            Extremes extremes = kernel.ExpandReal(lastWaves, rows, from, nodes);
             GC.KeepAlive(this);
             GC.KeepAlive(scratch);
             return extremes;
         }
     }
+
+    /// <summary>The expansion of one banded axis.</summary>
+    private readonly record struct Step(Waves Waves, int Outer, int Blocks);
 }
