@@ -42,6 +42,19 @@ internal readonly unsafe struct Planes
         Imaginary.CopyTo(destination.Imaginary);
     }
 
+    /// <summary>Copies the numbers that a list names to other planes, from a place on.</summary>
+    public void Select(int[] places, Planes destination, int start = 0)
+    {
+        Debug.Assert(start + places.Length <= destination.Stride, "The destination is too short.");
+        float* re = Re, im = Im, toRe = destination.Re + start, toIm = destination.Im + start;
+        for (int k = 0; k < places.Length; k++)
+        {
+            nint place = places[k];
+            toRe[k] = re[place];
+            toIm[k] = im[place];
+        }
+    }
+
     public void Clear() => new Span<float>(Re, 2 * Stride).Clear();
 
     /// <summary>Adds other numbers times one factor to these.</summary>

@@ -20,6 +20,10 @@ internal sealed class PeakFinder(Plan plan, Toolkit tools)
 
     private readonly double[] start = new double[plan.Objective.Axes];
 
+    // Most of the surveyed lobes lie too far off to lead from one point of the bounds to another.
+    private readonly SideLobe[] lobes =
+        Array.FindAll(plan.Status.SideLobes.Lobes, lobe => plan.Objective.Bounds.Spans(lobe.Offset, EdgeReach));
+
     /// <summary>Climbs from a point, unless its peak is seen to be below the least height that matters.</summary>
     /// <returns>The peak in the list, if it is a new one.</returns>
     public Peak? Climb(
@@ -55,7 +59,7 @@ internal sealed class PeakFinder(Plan plan, Toolkit tools)
     {
         Peak origin = peaks.Best;
         double rest = noise.RestWithout(origin.Height * origin.Height), rival = noise.RivalHeight(origin.Height);
-        foreach (SideLobe lobe in plan.Status.SideLobes.Lobes)
+        foreach (SideLobe lobe in lobes)
         {
             if (lobe.Height < lowest)
             {
@@ -88,14 +92,18 @@ internal sealed class PeakFinder(Plan plan, Toolkit tools)
     private bool TryShift(double[] point, int sign, double[] offset, Span<double> shifted)
     {
         ScaledBounds bounds = plan.Objective.Bounds;
-        bool inside = true;
         for (int j = 0; j < offset.Length; j++)
         {
             double y = point[j] + (sign * offset[j]);
-            shifted[j] = bounds.Confine(j, y);
-            inside &= bounds.Wraps[j] || Math.Abs(y - shifted[j]) < EdgeReach;
+            if (Math.Abs(y) >= bounds.Half[j] + EdgeReach && !bounds.Wraps[j])
+            {
+                return false;
+            }
+
+            shifted[j] = y;
         }
 
-        return inside;
+        bounds.Confine(shifted);
+        return true;
     }
 }

@@ -21,11 +21,10 @@ internal sealed class RepeatedRows(SignedRow[] members, int[] ends, double thres
     // Phases are the same if they agree to nine places: well above the rounding of a double.
     private const double StepsPerRadian = 1e9;
 
-    // Each term that is not the first of its group, after that first.
-    private readonly (SignedRow First, SignedRow Repeat)[] repeats =
+    private readonly Repeat[] repeats =
     [
         .. ends.Prepend(0).Zip(ends).SelectMany(group =>
-            members[(group.First + 1)..group.Second].Select(repeat => (members[group.First], repeat))),
+            members[(group.First + 1)..group.Second].Select(member => new Repeat(members[group.First], member))),
     ];
 
     /// <summary>By chance, pooling seldom raises a variance by more than this factor.</summary>
@@ -59,16 +58,13 @@ internal sealed class RepeatedRows(SignedRow[] members, int[] ends, double thres
         return ends.Length == rows.Length ? null : new(rows, ends, noise.ThresholdFor(ends.Length));
     }
 
-    /// <summary>Moves the sum of each group's terms into its first, and leaves the others 0.</summary>
-    public void Pool(Planes terms)
+    /// <summary>Moves the sum of each group's imaginary parts into its first term, and leaves the others 0.</summary>
+    public void Pool(Span<float> imaginary)
     {
-        Span<float> re = terms.Real, im = terms.Imaginary;
-        foreach ((SignedRow first, SignedRow repeat) in repeats)
+        foreach (Repeat repeat in repeats)
         {
-            re[first.Row] += re[repeat.Row];
-            im[first.Row] += first.Sign * repeat.Sign * im[repeat.Row];
-            re[repeat.Row] = 0;
-            im[repeat.Row] = 0;
+            imaginary[repeat.First] += repeat.Sign * imaginary[repeat.Term];
+            imaginary[repeat.Term] = 0;
         }
     }
 
@@ -104,5 +100,15 @@ internal sealed class RepeatedRows(SignedRow[] members, int[] ends, double thres
         double scatter = Math.Sqrt((1.0 / ends.Length) + (1.0 / (terms - ends.Length)));
         double ratio = Math.Min(Math.Exp(AgreementDeviations * scatter), AgreementRatio);
         return between > ratio * within && height < threshold * Math.Sqrt(merged);
+    }
+
+    /// <summary>A term that is not the first of its group. Its phases are the first one's times the sign.</summary>
+    private readonly struct Repeat(SignedRow first, SignedRow member)
+    {
+        public int First { get; } = first.Row;
+
+        public int Term { get; } = member.Row;
+
+        public float Sign { get; } = first.Sign * member.Sign;
     }
 }

@@ -1,4 +1,5 @@
 using FhrrNative.Climbing;
+using FhrrNative.Kernels;
 using FhrrNative.Scanning;
 using FhrrNative.Terms;
 
@@ -36,6 +37,7 @@ internal sealed class SideLobeRules(StatusPlan plan, Toolkit tools, TileScanner 
     private readonly BandProfile profile = new(plan.Objective, tools.Evaluator);
     private readonly double curvatureNoise = UnusualDeviations * Math.Sqrt(plan.Objective.Kurtosis);
     private readonly double squaredNoiseReach = SourceDeviations * SourceDeviations / (2 * plan.Objective.Terms.Count);
+    private readonly PlaneBuffer loopTerms = new(plan.Loops?.Room ?? 0);
     private readonly Peak source = new(plan.Objective.Axes);
     private readonly double[] start = new double[plan.Objective.Axes];
 
@@ -57,7 +59,7 @@ internal sealed class SideLobeRules(StatusPlan plan, Toolkit tools, TileScanner 
             return verdict;
         }
 
-        if (plan.Loops?.Explain(peak, signal, tools.Evaluator) == true)
+        if (plan.Loops?.Explain(peak, signal, tools.Evaluator, loopTerms.Planes) == true)
         {
             return Verdict.NoMatch(DecodeReason.OutsideBounds);
         }

@@ -30,7 +30,7 @@ internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
     private readonly double[] point = new double[plan.Objective.Axes];
     private readonly double[] variances = new double[plan.Objective.Axes], pooled = new double[plan.Objective.Axes];
     private readonly PlaneBuffer? merged = plan.Repeats is null ? null : new(plan.Objective.Terms.Count);
-    
+
     /// <summary>Writes them in the user's units, unless the span is empty. None exceeds the bounds' width.</summary>
     /// <remarks>The signal must not have changed since the peak was climbed.</remarks>
     public void Write(in Signal signal, Peak peak, Span<double> errors)
@@ -80,8 +80,9 @@ internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
         if (plan.Repeats is { } repeats)
         {
             // Equal rows may share one error, as when phases are quantised. Then pooling them gives a larger variance.
-            tools.Evaluator.Align(signal.Planes, peak.Point).CopyTo(merged!.Planes);
-            repeats.Pool(merged.Planes);
+            // The scatter at the origin reads only the imaginary parts.
+            tools.Evaluator.Align(signal.Planes, peak.Point).Imaginary.CopyTo(merged!.Planes.Imaginary);
+            repeats.Pool(merged.Planes.Imaginary);
             Array.Clear(point);
             TrySandwich(peak, Mean(tools.Evaluator.EvaluateScatter(merged.Planes, point).Scatter), 1, pooled);
             for (int j = 0; j < pooled.Length; j++)

@@ -19,7 +19,7 @@ internal sealed class Gatherer(int largest, CouplingLevels levels, WorkMeter met
         }
 
         Planes values = gathered.WithStride(set.Stride);
-        Select(rows, direct, values);
+        direct.Select(rows, values);
         if (set.Count < set.Stride)
         {
             values.Real[set.Count..].Clear();
@@ -28,15 +28,5 @@ internal sealed class Gatherer(int largest, CouplingLevels levels, WorkMeter met
 
         meter.Add(set.Count);
         return values;
-    }
-
-    private static unsafe void Select(int[] rows, Planes source, Planes destination)
-    {
-        float* re = source.Re, im = source.Im, toRe = destination.Re, toIm = destination.Im;
-        foreach (int row in rows)
-        {
-            *toRe++ = re[row];
-            *toIm++ = im[row];
-        }
     }
 }

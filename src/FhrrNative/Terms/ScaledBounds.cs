@@ -101,6 +101,10 @@ internal sealed class ScaledBounds
         return true;
     }
 
+    /// <summary>Whether an offset can lead from a point of the bounds to within a margin of another.</summary>
+    public bool Spans(double[] offset, double margin) =>
+        Enumerable.Range(0, Axes).All(j => Wraps[j] || Math.Abs(offset[j]) <= (2 * Half[j]) + margin);
+
     public bool IsOnEdge(int axis, double y) => Math.Abs(y) >= Half[axis] * OnEdge && !Wraps[axis];
 
     /// <summary>The nearest coordinate inside the bounds.</summary>
