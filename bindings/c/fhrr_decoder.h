@@ -90,7 +90,7 @@ typedef struct fhrr_options {
     double budget;           /* The most work for a search, in passes over a vector: 2^30 / n, and at least 20,000. */
     double grid_spacing;     /* For FHRR_METHOD_GRID, in length scales: 0.1. */
     int32_t method;          /* An fhrr_method. */
-    int32_t threads;         /* The most for a batch without hints: one for each core. */
+    int32_t threads;         /* The most for fhrr_decoder_decode without hints: one for each core. */
     int32_t exhaustive;      /* Not 0 to forbid the statistical shortcut. */
     int32_t ignore_phase;    /* Not 0 if all the elements may be rotated by one unknown phase, or negated. */
 } fhrr_options;

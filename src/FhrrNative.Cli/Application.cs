@@ -2,6 +2,7 @@ using System.CommandLine;
 using FhrrNative.Cli.Commands;
 using FhrrNative.Cli.Input;
 using FhrrNative.Files;
+using FhrrNative.Primitives;
 
 namespace FhrrNative.Cli;
 
@@ -64,9 +65,9 @@ internal static class Application
     public static string? Explain(Exception error) => error switch
     {
         AggregateException { InnerException: { } inner } => Explain(inner),
-        ArrayFormatException file => UsageException.WithoutParameter(file.Message) + InputFlags.Advice(file.Option),
+        ArrayFormatException file => ErrorText.Of(file) + InputFlags.Advice(file.Option),
         UsageException or ArgumentException or PlatformNotSupportedException or IOException
-            or UnauthorizedAccessException => UsageException.WithoutParameter(error.Message),
+            or UnauthorizedAccessException => ErrorText.Of(error),
         OutOfMemoryException => "there is not enough memory for this.",
         _ => null,
     };

@@ -10,15 +10,15 @@ internal static unsafe class Buffers
     private const int LargestStruct = 4096;
 
     public static int Count(long count, [CallerArgumentExpression(nameof(count))] string name = "") =>
-        count is >= 0 and <= int.MaxValue
-            ? (int)count
-            : throw new ArgumentException($"'{name}' is {count}, but must be from 0 to 2^31 - 1.");
+        IsCount(count) ? (int)count : throw NotACount(count, name);
 
     public static Span<T> Rows<T>(
         T* data, long rows, long width, [CallerArgumentExpression(nameof(data))] string name = "")
         where T : unmanaged
     {
-        int length = Count((long)Count(rows, $"the length of {name}") * Count(width), $"the size of {name}");
+        // The names are put together only for a message, since every call comes this way.
+        long size = IsCount(rows) ? rows * Count(width) : throw NotACount(rows, $"the length of {name}");
+        int length = IsCount(size) ? (int)size : throw NotACount(size, $"the size of {name}");
         return data is not null || length == 0 ? new(data, length) : throw new ArgumentException($"'{name}' is null.");
     }
 
@@ -44,4 +44,9 @@ internal static unsafe class Buffers
     public static int StructSize(nuint size) => size is > 0 and <= LargestStruct && size % sizeof(int) == 0
         ? (int)size
         : throw new ArgumentException($"{size} is not the size of a struct: pass sizeof.");
+
+    private static bool IsCount(long count) => count is >= 0 and <= int.MaxValue;
+
+    private static ArgumentException NotACount(long count, string name) =>
+        new($"'{name}' is {count}, but must be from 0 to 2^31 - 1.");
 }

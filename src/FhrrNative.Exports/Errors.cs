@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using FhrrNative.Files;
+using FhrrNative.Primitives;
 
 namespace FhrrNative.Exports;
 
@@ -50,7 +51,7 @@ internal static unsafe class Errors
         message = null;
         if (error is not OutOfMemoryException)
         {
-            byte[] text = Encoding.UTF8.GetBytes(error.Message.Split(" (Parameter '")[0]);
+            byte[] text = Encoding.UTF8.GetBytes(ErrorText.Of(error));
             message = GC.AllocateArray<byte>(text.Length + 1, pinned: true);
             text.CopyTo(message, 0);
         }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using FhrrNative.Files;
+using FhrrNative.Primitives;
 
 namespace FhrrNative.Cli.Input;
 
@@ -97,7 +98,7 @@ internal sealed class BasisFile(ArrayReader reader, bool transposed, SpectrumOrd
         }
         catch (ArgumentException error)
         {
-            throw new UsageException($"{reader.Name}: {UsageException.WithoutParameter(error.Message)}{advice}");
+            throw new UsageException($"{reader.Name}: {ErrorText.Of(error)}{advice}");
         }
     }
 }

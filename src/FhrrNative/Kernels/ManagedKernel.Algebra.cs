@@ -20,8 +20,8 @@ internal sealed unsafe partial class ManagedKernel
         {
             LoadComplex(a + k, n - k, out Floats re, out Floats im);
             LoadComplex(b + k, n - k, out Floats byRe, out Floats byIm);
-            Multiply(ref re, ref im, byRe, byIm ^ sign);
-            StoreComplex(product + k, n - k, re, im);
+            Complexes result = new Complexes(re, im) * new Complexes(byRe, byIm ^ sign);
+            StoreComplex(product + k, n - k, result.Re, result.Im);
         }
     }
 
@@ -97,9 +97,7 @@ internal sealed unsafe partial class ManagedKernel
         {
             Gather(z, first + k, out Floats x, out Floats y);
             Gather(z, second + k, out Floats byRe, out Floats byIm);
-            Multiply(ref x, ref y, byRe, byIm * Vector256.Load(signs + k));
-            x.Store(re + k);
-            y.Store(im + k);
+            (new Complexes(x, y) * new Complexes(byRe, byIm * Vector256.Load(signs + k))).Store(re + k, im + k);
         }
 
         for (; k < n; k++)
@@ -122,23 +120,15 @@ internal sealed unsafe partial class ManagedKernel
             nint lanes = TExtent.Lanes(end - k);
             LoadComplex(z + k, lanes, out Floats x, out Floats y);
             energy += MulAdd(x, x, y * y);
+            Complexes value = new(x, y);
             if (byRe != null)
             {
-                Multiply(ref x, ref y, Load(byRe + k, lanes), Load(byIm + k, lanes));
+                value *= Complexes.Load(byRe + k, byIm + k, lanes);
             }
 
-            Store(re + k, lanes, x);
-            Store(im + k, lanes, y);
+            value.Store(re + k, im + k, lanes);
         }
 
         return Vector256.Sum(energy);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static void Multiply(ref Floats re, ref Floats im, Floats byRe, Floats byIm)
-    {
-        Floats cross = re * byIm;
-        re = MulSub(im, byIm, re * byRe);
-        im = MulAdd(im, byRe, cross);
     }
 }

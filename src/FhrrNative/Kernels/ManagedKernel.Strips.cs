@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
+using static FhrrNative.Kernels.ManagedLanes;
 using Floats = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace FhrrNative.Kernels;
 
-// The register tile of the transforms' folded products. native/src/strips.h explains it.
+// The register tile of a folded product. native/src/strips.h explains it.
 internal sealed unsafe partial class ManagedKernel
 {
     /// <summary>Each row's even and odd sum, as a real and an imaginary part.</summary>
@@ -25,7 +26,7 @@ internal sealed unsafe partial class ManagedKernel
         [MethodImpl(AggressiveInlining)]
         public void Add(float* factors, nint stride, Floats toEven, Floats toOdd)
         {
-            s0.Add(factors, toEven, toOdd);
+            s0.Add(true, factors, toEven, toOdd);
             s1.Add(THeight.Value > 1, factors + stride, toEven, toOdd);
             s2.Add(THeight.Value > 2, factors + (2 * stride), toEven, toOdd);
             s3.Add(THeight.Value > 3, factors + (3 * stride), toEven, toOdd);
@@ -44,6 +45,28 @@ internal sealed unsafe partial class ManagedKernel
             results[4] = s4.Sums;
             results[5] = s5.Sums;
             return results;
+        }
+    }
+
+    [method: MethodImpl(AggressiveInlining)]
+    private struct EvenAndOdd(Floats even)
+    {
+        private Floats even = even, odd;
+
+        public readonly Complexes Sums
+        {
+            [MethodImpl(AggressiveInlining)]
+            get => new(even, odd);
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        public void Add(bool used, float* factors, Floats toEven, Floats toOdd)
+        {
+            if (used)
+            {
+                even = MulAdd(All(factors[0]), toEven, even);
+                odd = MulAdd(All(factors[1]), toOdd, odd);
+            }
         }
     }
 }

@@ -60,7 +60,7 @@ public sealed unsafe class ObjectiveTests : KernelFixture
                 for (int l = 0; l <= j; l++)
                 {
                     double sum = squares.Select((square, k) => square * Phase(j, k) * Phase(l, k)).Sum();
-                    Near(sum, scatter[at++], 10 * Tolerance * (n + 1));
+                    Near(sum, scatter[at++], Tolerance * (n + 1));
                 }
             }
         }
