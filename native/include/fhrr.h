@@ -102,12 +102,13 @@ typedef struct fhrr_rader_tables {
 /* Since revision 2. What fhrr_four_step needs for a size R C. With H = R / 2, a "row" here is H + 1 real parts and then
  * H + 1 imaginary parts, each padded to whole blocks. Its elements are for k = 1 to H, and then for k = 0. */
 typedef struct fhrr_four_step_tables {
-    const float *row_roots;    /* For each r <= H, a row of W(R)^(r k). */
-    const float *twiddles;     /* For each c < C, a row of W(R C)^(c k). */
-    const float *column_roots; /* For each c from 1 to C / 2, and within that each l from 1 to (C - 1) / 2, the complex
-    conjugate of W(C)^(c l), halved if 2 c = C. Then a block that may be read, and is ignored. */
-    int64_t rows;              /* R, which is odd and at least 3. */
-    int64_t columns;           /* C, which is at least 1. */
+    const float *row_roots; /* For each r <= H, a row of W(R)^(r k). */
+    const float *twiddles;  /* For each c < C, a row of W(R C)^(c k). */
+    /* For each c from 1 to C / 2, and within that each l from 1 to (C - 1) / 2, the complex number W(C)^(-c l), halved
+     * if 2 c = C. Then a block that may be read, and is ignored. */
+    const float *column_roots;
+    int64_t rows;    /* R, which is odd and at least 3. */
+    int64_t columns; /* C, which is at least 1. */
 } fhrr_four_step_tables;
 
 FHRR_API int32_t fhrr_abi_version(void);

@@ -10,7 +10,7 @@
     do {                                                                                                               \
         const int64_t stop = (end);                                                                                    \
         int64_t k = (start);                                                                                           \
-        for (const int64_t whole = stop - (LANES - 1); k < whole; k += LANES) {                                        \
+        for (; k + LANES <= stop; k += LANES) {                                                                        \
             const int lanes = LANES;                                                                                   \
             __VA_ARGS__                                                                                                \
         }                                                                                                              \

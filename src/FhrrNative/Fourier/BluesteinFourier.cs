@@ -82,6 +82,8 @@ internal sealed unsafe class BluesteinFourier : RealFourier
 
         kernel.Split(whole, (ComplexF*)hrr, factors.Re, factors.Im, re, im);
         padded.Convolve(kernel, filter.Pointer, re);
+
+        // At an even size the first place holds Y(0), which is no bin's mirror image.
         int mirrorsAt = (Size / 2) - Bins;
         untangler.Run(kernel, re + mirrorsAt, im + mirrorsAt, zeroAt + 1 - mirrorsAt, bins, 0, Bins);
         var zero = (ComplexF)(new Complex(re[zeroAt], im[zeroAt]) * zeroFactor);

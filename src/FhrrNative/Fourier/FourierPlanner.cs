@@ -8,8 +8,8 @@ namespace FhrrNative.Fourier;
 /// </summary>
 internal static class FourierPlanner
 {
-    /// <summary>Beyond this, the padded buffers of a prime size would pass the 2 GB that an array can hold.</summary>
-    public const int MaxSize = 1 << 25;
+    // Beyond this, the padded buffers of a prime size would pass the 2 GB that an array can hold.
+    private const int MaxSize = 1 << 25;
 
     // The cache starts afresh past this weight, so a sweep over sizes cannot hold memory for ever.
     private const long CacheBytes = 256L << 20;

@@ -18,15 +18,15 @@ internal sealed class QuickProof(Plan plan, Rung rung, Toolkit tools, PeakFinder
     // The node of such a point is at most this many standard deviations below its mean.
     private const double NodeDeviations = 1.5;
 
-    // This many terms give the variance of the powers to about 0.1 of their squared mean, and that much is allowed.
+    // This many terms give a strong point's kurtosis to about 0.1, and that much is allowed.
     private const int SampledTerms = 128;
-    private const double VarianceAllowance = 0.1;
+    private const double KurtosisAllowance = 0.1;
 
     private readonly double[] start = new double[plan.Objective.Axes];
     private readonly int sampled = Math.Min(SampledTerms, plan.Objective.Terms.Count / Planes.Lanes * Planes.Lanes);
 
     // A point of similarity c in Gaussian noise has mean |z|⁴ = (2 − c⁴) (mean |z|²)²: the M2M4 estimator.
-    private readonly double mostKurtosis = 2 - Math.Pow(plan.Proof.LeastSimilarity, 4) + VarianceAllowance;
+    private readonly double mostKurtosis = 2 - Math.Pow(plan.Proof.LeastSimilarity, 4) + KurtosisAllowance;
 
     // The least sum at the best node that is worth a climb, for an RMS modulus of 1.
     private readonly double floor = (plan.Proof.LeastSimilarity * rung.NodeShare * rung.Grid.Set.Count)

@@ -41,8 +41,8 @@ internal sealed class ClosedLoops(int[][] members, double threshold, bool isPhas
         var runs = new List<int[]>();
 
         // A run is of successive frequencies, in whatever order the terms are.
-        int[] rows = objective.Layout.Rows;
-        int[] ordered = [.. Enumerable.Range(0, rows.Length).OrderBy(term => rows[term])];
+        int[] rows = [.. objective.Layout.Rows], ordered = [.. Enumerable.Range(0, rows.Length)];
+        Array.Sort(rows, ordered);
         for (int k = 0; k + length <= ordered.Length; k++)
         {
             ReadOnlySpan<int> run = ordered.AsSpan(k, length);

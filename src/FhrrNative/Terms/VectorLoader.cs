@@ -93,7 +93,6 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
                 }
 
                 HrrTransform.ToFhrr(kernel, fourier, hrr, objective.Space.Spectrum, fourierWork.Pointer, z);
-
                 break;
         }
 
