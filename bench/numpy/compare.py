@@ -29,6 +29,7 @@ ELEMENTS = 1 << 20  # in a batch: 8 MB, which no level 2 cache holds
 FEWEST_ROWS = 256  # the NumPy decoders' block, so that they run at their best
 MOST_ROWS = 1024  # the real decoder's block
 NUMPY_REPEATS = 9
+HEXAGONAL_SCALES = (0.1, 3)  # the least and the greatest
 HEAP_BYTES = 30 << 20  # freeing this much stops glibc from unmapping NumPy's temporaries, and faulting them in again
 
 # In light noise the error of low_rank's usual grid would exceed that of the noise.
@@ -42,6 +43,7 @@ class Case(NamedTuple):
     bundle: int = 1
     bound: float = 5
     size: int = 1024
+    is_hexagonal: bool = False
 
     @property
     def is_real(self) -> bool:
@@ -51,7 +53,8 @@ class Case(NamedTuple):
         noise = f"σ = {self.sigma:g}" if self.bundle == 1 else f"one of {self.bundle} bundled"
         wide = f", ±{self.bound:g}" if self.bound != self._field_defaults["bound"] else ""
         large = f", n = {self.size:,}" if self.size != self._field_defaults["size"] else ""
-        return f"{'Real, ' if self.is_real else ''}d = {self.axes}, {noise}{wide}{large}"
+        kind = "Hexagonal, real, " if self.is_hexagonal else "Real, " if self.is_real else ""
+        return f"{kind}d = {self.axes}, {noise}{wide}{large}"
 
 
 CASES = [
@@ -66,6 +69,8 @@ CASES = [
     *(Case(real_low_rank, 2, 1, size=size) for size in (151, 385, 1015)),
     *(Case(real_low_rank, 2, 2, size=size) for size in (1024, 2017)),
     *(Case(real_low_rank, 1, 0.5, size=size) for size in (151, 1024)),
+    *(Case(real_low_rank, 2, sigma, size=151, is_hexagonal=True) for sigma in (0.3, 1)),
+    Case(real_low_rank, 2, 1, size=1015, is_hexagonal=True),
 ]
 
 
@@ -85,13 +90,23 @@ def mirrored(basis: np.ndarray) -> np.ndarray:
     return np.concatenate([zero, half, zero[: 1 - len(basis) % 2], -half[::-1]])
 
 
+def hexagonal(size: int) -> np.ndarray:
+    """A zero row, and three rows 120° apart for each of s scales and s rotations. Mirrored, they make 6 s² + 1."""
+    count = round(np.sqrt(size / 6))
+    angles = 2 * np.pi / 3 * (np.arange(count)[:, None, None] / count + np.arange(3))
+    rows = (np.linspace(*HEXAGONAL_SCALES, count)[:, None] * np.exp(1j * angles)).ravel()
+    basis = np.zeros((size, 2))
+    basis[1: len(rows) + 1] = np.column_stack([rows.real, rows.imag])
+    return basis
+
+
 def draw(case: Case, rng: np.random.Generator) -> Problem:
     """Points anywhere in the bounds. After the noise, each element of a complex vector is scaled back to modulus 1."""
     shape = (int(np.clip(ELEMENTS // case.size, FEWEST_ROWS, MOST_ROWS)), case.size)
     basis = rng.uniform(-np.pi, np.pi, (case.size, case.axes))
     points = rng.uniform(-case.bound, case.bound, (shape[0], case.axes))
     if case.is_real:
-        basis = mirrored(basis)
+        basis = mirrored(hexagonal(case.size) if case.is_hexagonal else basis)
         clean = np.fft.ifft(np.exp(1j * (points @ basis.T))).real
         noisy = clean + case.sigma * np.sqrt(2 / case.size) * rng.standard_normal(shape)
         return Problem(basis, points, noisy.astype(np.float32))
