@@ -58,8 +58,10 @@ internal sealed class FilterTest
             second += u[i] * weighted;
         }
 
+        // Both are totalled before either call, or the second would go through memory at each step of the loop.
         double energy = terms * signal.Power;
-        return StandsOut(Vector.Sum(first) / energy, 1) || StandsOut(((3 * Vector.Sum(second) / energy) - 1) / 2, 2);
+        double linear = Vector.Sum(first) / energy, quadratic = ((3 * Vector.Sum(second) / energy) - 1) / 2;
+        return StandsOut(linear, 1) || StandsOut(quadratic, 2);
     }
 
     /// <summary>In noise, a part has variance 1 / ((2m + 1) × terms).</summary>
