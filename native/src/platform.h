@@ -14,7 +14,11 @@
  * constant after inlining, so that the arrays it indexes live in registers. */
 #if defined(__clang__)
 #pragma clang diagnostic ignored "-Wpass-failed" /* A sanitizer can prevent unrolling. */
+#if __has_feature(address_sanitizer)
+#define UNROLL /* With a check at each access, the unrolled loops would take minutes to compile. */
+#else
 #define UNROLL _Pragma("clang loop unroll(full)")
+#endif
 #elif defined(__GNUC__)
 #define UNROLL _Pragma("GCC unroll 24")
 #else

@@ -114,7 +114,6 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
                 peak.LastStepSquared = last ? 0 : radiansSquared;
                 SymmetricMatrix.Scale(sums.Curvature, perTerm, peak.Curvature);
                 SymmetricMatrix.Scale(sums.Scatter, perTerm, peak.Scatter);
-
                 return true;
             }
         }
@@ -169,6 +168,7 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
     /// <returns>Whether the true Hessian gave the step, and whether the bounds hold any axis still.</returns>
     private (bool Exact, bool Held) SolveForStep(ObjectiveSums sums, double rms, uint edges)
     {
+        // Nearly every step is a plain one.
         if (edges == 0 && SymmetricMatrix.TrySolve(sums.Curvature, sums.Gradient, factors, step))
         {
             return (true, false);

@@ -17,8 +17,7 @@ internal sealed class PeakList(DirectObjective objective)
     // Two climbs of one peak differ by less than this share of the RMS. One that gains more found a top beside it.
     private const double Gain = 1e-4;
 
-    private readonly Peak[] peaks =
-        [.. Enumerable.Range(0, Capacity + 1).Select(_ => new Peak(objective.Axes))];
+    private readonly Peak[] peaks = [.. Enumerable.Range(0, Capacity + 1).Select(_ => new Peak(objective.Axes))];
 
     public int Count { get; private set; }
 

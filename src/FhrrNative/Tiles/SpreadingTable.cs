@@ -38,8 +38,8 @@ internal sealed unsafe class SpreadingTable
             next[cornerOf[k]]++;
         }
 
-        // A counting sort by corner, which keeps the terms of each group in order.
-        int[] used = [.. Enumerable.Range(0, shape.Blocks).Where(corner => next[corner] > 0).OrderBy(Turn)];
+        // A counting sort by colour and corner, which keeps the terms of each group in order.
+        int[] used = [.. Enumerable.Range(0, shape.Blocks).Where(corner => next[corner] > 0).OrderBy(Colour)];
         List<(int Corner, int End)> groups = [];
         int entries = 0;
         foreach (int corner in used)
@@ -116,9 +116,10 @@ internal sealed unsafe class SpreadingTable
     }
 
     /// <summary>
-    /// Neighbouring groups add to the same blocks, so each would wait for the one before. Those of one turn share none.
+    /// Neighbouring groups add to the same blocks, so each would wait for the one before. Groups of one colour share no
+    /// block. With two banded axes, a group has work enough to hide the wait.
     /// </summary>
-    private int Turn(int corner) => shape.Banded is [var axis] ? corner / shape.Boxed.Boxes % axis.Width : 0;
+    private int Colour(int corner) => shape.Banded is [var axis] ? corner / shape.Boxed.Boxes % axis.Width : 0;
 
     /// <summary>A term's first block and its two signs. Its angle from the middle of each fit is written too.</summary>
     private (int Corner, int Conjugation, int Sign) Place(int term, Span<double> deltas)

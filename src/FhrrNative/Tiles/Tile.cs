@@ -71,7 +71,7 @@ internal readonly ref struct Tile(
         int rest = node, stride = 1;
         foreach (TileAxis axis in shape.Axes)
         {
-            (rest, int index) = rest < axis.Nodes ? (0, rest) : Math.DivRem(rest, axis.Nodes);
+            (rest, int index) = axis.Split(rest);
             (_, double top, double bend) = Parabola(node, index, axis.Nodes, stride);
 
             // Each axis raises the peak in proportion, as the factors of a product of cosines do.
@@ -95,7 +95,7 @@ internal readonly ref struct Tile(
         int rest = node, stride = 1;
         foreach (TileAxis axis in shape.Axes)
         {
-            (rest, int index) = rest < axis.Nodes ? (0, rest) : Math.DivRem(rest, axis.Nodes);
+            (rest, int index) = axis.Split(rest);
             point[axis.Axis] += axis.Offset(index + Parabola(node, index, axis.Nodes, stride).Shift);
             stride *= axis.Nodes;
         }

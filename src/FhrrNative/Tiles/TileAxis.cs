@@ -19,6 +19,9 @@ internal readonly record struct TileAxis(int Axis, int Nodes, double Step, doubl
     /// <summary>The distance from the centre to a node, or to a place between nodes.</summary>
     public double Offset(double index) => (index - HalfSteps) * Step;
 
+    /// <summary>Takes this axis's index from the number of a node. The last axis is spared the division.</summary>
+    public (int Further, int Index) Split(int node) => node < Nodes ? (0, node) : Math.DivRem(node, Nodes);
+
     /// <summary>A term's angle a·x at the last node, with whole cycles between nodes left out.</summary>
     /// <returns>The angle, and a sign: nodes half a step from the centre see half of each cycle left out.</returns>
     public (double Angle, int Sign) EndAngle(double phase)
