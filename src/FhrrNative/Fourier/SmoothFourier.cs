@@ -42,23 +42,18 @@ internal sealed unsafe class SmoothFourier : RealFourier
 
     protected override RealBins Transform(Kernel kernel, float* hrr, float* scratch, Planes bins)
     {
-        float* re = scratch, im = re + pairs.Stride, sortedRe = im + pairs.Stride, sortedIm = sortedRe + Kernel.Leaf;
+        Planes spectrum = new(scratch, pairs.Stride), sorted = new(scratch + (2 * pairs.Stride), Kernel.Leaf);
+        float* re = spectrum.Re, im = spectrum.Im;
         kernel.Split(pairs.Length, (ComplexF*)hrr, null, null, re, im);
         pairs.Forward(kernel, re);
-        int[] places = leafPlaces;
-        for (int k = 0; k < places.Length; k++)
-        {
-            sortedRe[k] = re[places[k]];
-            sortedIm[k] = im[places[k]];
-        }
-
+        spectrum.Select(leafPlaces, sorted);
         for (int whole = pairs.Length, piece; whole > Kernel.Leaf; whole = piece)
         {
             piece = whole / Kernel.Radix(whole);
             untangler.Run(kernel, re + piece, im + piece, 0, bins, piece - Kernel.Leaf, whole - piece);
         }
 
-        untangler.Run(kernel, sortedRe, sortedIm, 0, bins, Bins - Sorted, Sorted);
+        untangler.Run(kernel, sorted.Re, sorted.Im, 0, bins, Bins - Sorted, Sorted);
         return Untangler.FromZero(re[0], im[0]);
     }
 }
