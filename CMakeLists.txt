@@ -12,7 +12,7 @@ if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
     endif()
 endif()
 
-project(fhrr VERSION 1.2.0 DESCRIPTION "SIMD loops for fractional power encodings" LANGUAGES C)
+project(fhrr VERSION 1.3.0 DESCRIPTION "SIMD loops for fractional power encodings" LANGUAGES C)
 
 option(FHRR_SHARED "Build a shared library, not a static one" ON)
 option(FHRR_TESTS "Build the C tests and the example" OFF)

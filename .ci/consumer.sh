@@ -1,7 +1,7 @@
 # What the stages share for using the packages as a user would: from a feed, outside the checkout.
 
 # NuGet never looks again at a version that it has cached, so each run packs a version of its own.
-version=1.2.0-ci.$(date +%s).$$
+version=1.3.0-ci.$(date +%s).$$
 feed=$scratch/feed
 
 forget_packages() { rm -rf "${NUGET_PACKAGES:-$HOME/.nuget/packages}"/fhrrnative*/"$version"; }

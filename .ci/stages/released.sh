@@ -4,6 +4,7 @@
 releases=(
     "8034634c68801d5f663014078331496f9d1f51bc 0"
     "dda49fd3ae2ab5236e1f189240dd46e3116d8f91 1"
+    "330611f0dbdf6f969c3613262d2978a3c0032ff7 2"
 )
 
 pack_release() {
@@ -54,6 +55,36 @@ released_app() {
     "$app/Consumer" simd
 }
 
+# released_decoder_program NAME: built with the released fhrr_decoder.h, and run on today's library.
+released_decoder_program() {
+    local today=$root/artifacts/c
+    # A release's tests ask for its own revision, and a later one is as good.
+    sed 's/revision() == /revision() >= /' "$release/bindings/c/$1.c" >"$release/$1.c"
+    gcc "-I$release/bindings/c" "$release/$1.c" "-L$today" -lfhrr_decoder "-Wl,-rpath,$today" -o "$release/program"
+    "$release/program"
+}
+
+# with_package CHECKOUT ARGUMENT...: runs Python with that checkout's package, on today's library.
+with_package() {
+    local site
+    site=$(mktemp -d -p "$scratch")
+    cp -r "$1/bindings/python/fhrrnative" "$site"
+    ln -s "$root/artifacts/c" "$site/fhrrnative/native"
+    shift
+    cd "$site"
+    PYTHONPATH=$site /usr/bin/python3 "$@"
+}
+
+released_python_tests() {
+    cp -r "$release/bindings/python/tests" "$release/python-tests"
+    with_package "$root" -m pytest -q "$release/python-tests"
+}
+
+released_pickles() {
+    with_package "$release" "$root/tests/pickles.py" write "$release/objects.pickle"
+    with_package "$root" "$root/tests/pickles.py" read "$release/objects.pickle"
+}
+
 version_is_raised() {
     local released today
     released=$(dotnet msbuild "$release/src/FhrrNative" -getProperty:Version)
@@ -62,6 +93,7 @@ version_is_raised() {
     grep -F "project(fhrr VERSION $today " CMakeLists.txt
 }
 
+check "today's C library builds" ./build.sh c
 for entry in "${releases[@]}"; do
     read -r release_commit release_revision <<<"$entry"
     short=${release_commit:0:7}
@@ -74,4 +106,9 @@ for entry in "${releases[@]}"; do
     check "FhrrNative.MathNet is binary compatible with it" binary_compatible FhrrNative.MathNet
     check "an app built on it runs on today's assembly" released_app
     check "the version is above its own, in .NET and in CMake" version_is_raised
+    [ -f "$release/bindings/c/fhrr_decoder.h" ] || continue
+    check "its example for fhrr_decoder.h runs on today's library" released_decoder_program example
+    check "its tests of fhrr_decoder.h pass on today's library" released_decoder_program tests
+    check "its Python tests pass on today's package" released_python_tests
+    check "its pickles load in today's package" released_pickles
 done
