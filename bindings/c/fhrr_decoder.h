@@ -26,7 +26,7 @@
 extern "C" {
 #endif
 
-enum { FHRR_DECODER_REVISION = 1 };
+enum { FHRR_DECODER_REVISION = 2 };
 
 typedef enum fhrr_error {
     FHRR_ERROR_NONE = 0,
@@ -69,7 +69,8 @@ typedef enum fhrr_reason {
     FHRR_REASON_OUTSIDE_BOUNDS = 3,
     FHRR_REASON_ALIAS = 4,
     FHRR_REASON_SECOND_POINT = 5,
-    FHRR_REASON_NEGATED = 6
+    FHRR_REASON_NEGATED = 6,
+    FHRR_REASON_SPREAD = 7 /* Since revision 2. */
 } fhrr_reason;
 
 /* Handles. Give each to fhrr_free when it is no longer needed. */

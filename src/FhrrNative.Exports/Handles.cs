@@ -6,7 +6,7 @@ namespace FhrrNative.Exports;
 /// <summary>A handle is a number that is never used twice, so a stale or wrong one is an error.</summary>
 internal static unsafe class Handles
 {
-    private const int Revision = 1;
+    private const int Revision = 2;
 
     private static readonly ConcurrentDictionary<nint, object> Live = new();
     private static long last;

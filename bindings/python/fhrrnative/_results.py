@@ -14,7 +14,9 @@ MAXIMUM = np.dtype([("value", np.float64), ("phase", np.float64), ("complete", n
 
 _RESULT_DOUBLES = RESULT.itemsize // np.dtype(np.float64).itemsize
 _STATUSES = np.array(["invalid", "no-match", "ambiguous", "ok"])
-_REASONS = np.array(["none", "not-finite", "below-noise", "outside-bounds", "alias", "second-point", "negated"])
+_REASONS = np.array(
+    ["none", "not-finite", "below-noise", "outside-bounds", "alias", "second-point", "negated", "spread"]
+)
 _OK = list(_STATUSES).index("ok")
 
 
@@ -53,7 +55,7 @@ class Decoded:
 
     @property
     def reason(self) -> Array:
-        """'none', 'not-finite', 'below-noise', 'outside-bounds', 'alias', 'second-point' or 'negated'."""
+        """'none', 'not-finite', 'below-noise', 'outside-bounds', 'alias', 'second-point', 'negated' or 'spread'."""
         return _REASONS[self._field("reason")]
 
     @property

@@ -23,4 +23,7 @@ public enum DecodeReason
 
     /// <summary>The vector holds a point times −1: see <see cref="DecoderOptions.IgnorePhase"/>.</summary>
     Negated,
+
+    /// <summary>This part of a sum is one of several that stand for a region, a path or a density.</summary>
+    Spread,
 }
