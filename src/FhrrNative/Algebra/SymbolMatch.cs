@@ -7,8 +7,10 @@ namespace FhrrNative;
 public sealed record SymbolMatch(string Name, FhrrVector Vector, double Similarity)
 {
     /// <summary>
-    /// Of a <c>Resonator</c>'s factor: it could trade places with another, because their vocabularies share both
-    /// symbols. Two vocabularies with one seed do, wherever they have the same names.
+    /// Another symbol would do as well: its vocabulary has one that is the same, or too alike to tell from it in this
+    /// query's noise. A <c>Resonator</c>'s factor is ambiguous if its vocabulary has the same symbol twice, or if it
+    /// could trade places with another factor, because their vocabularies share both symbols. Two vocabularies with one
+    /// seed do, wherever they have the same names.
     /// </summary>
     public bool IsAmbiguous { get; init; }
 }

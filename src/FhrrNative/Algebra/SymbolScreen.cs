@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FhrrNative.Kernels;
+using FhrrNative.Primitives;
 using static FhrrNative.Kernels.ManagedLanes;
 
 namespace FhrrNative.Algebra;
@@ -9,7 +10,7 @@ namespace FhrrNative.Algebra;
 /// <summary>
 /// Finds the symbols whose similarity to a query may be above a floor. A look-up waits for memory, so this reads a copy
 /// of each symbol that is rounded to bytes. By Cauchy–Schwarz, that moves a similarity by at most the norm of the
-/// rounding, so no match is missed.
+/// rounding, so no match is missed. Any threads may query it while one at a time adds to it.
 /// </summary>
 internal sealed unsafe class SymbolScreen(int size)
 {
@@ -29,17 +30,16 @@ internal sealed unsafe class SymbolScreen(int size)
     private const int Step = 4 * Width;
 
     private readonly int floats = ((2 * size) + Step - 1) / Step * Step;
-    private readonly List<List<sbyte>> blocks = [];
+    private readonly AppendOnlyList<Rounded> symbols = new();
 
-    // For each symbol, in the units of its bytes.
-    private readonly List<(double Norm, double Rounding)> measures = [];
+    // Symbols share blocks, so that a look-up reads memory in order. This is what is left of the last block.
+    private Memory<sbyte> room;
 
     public void Add(FhrrVector symbol)
     {
-        if (measures.Count % SymbolsAtOnce == 0)
+        if (room.IsEmpty)
         {
-            blocks.LastOrDefault()?.TrimExcess();
-            blocks.Add([]);
+            room = new sbyte[Math.Clamp(symbols.Count, 1, SymbolsAtOnce) * floats];
         }
 
         ReadOnlySpan<float> values = Floats(symbol);
@@ -50,7 +50,7 @@ internal sealed unsafe class SymbolScreen(int size)
         }
 
         double scale = (double)sbyte.MaxValue / largest, squaredRounding = 0;
-        var bytes = new sbyte[floats];
+        Span<sbyte> bytes = room.Span;
         for (int k = 0; k < values.Length; k++)
         {
             double exact = values[k] * scale;
@@ -58,14 +58,20 @@ internal sealed unsafe class SymbolScreen(int size)
             squaredRounding += (exact - bytes[k]) * (exact - bytes[k]);
         }
 
-        blocks[^1].AddRange(bytes);
-        measures.Add((scale * Norm(symbol), Math.Sqrt(squaredRounding)));
+        symbols.Add(new(room[..floats], scale * Norm(symbol), Math.Sqrt(squaredRounding)));
+        room = room[floats..];
     }
 
-    /// <returns>For each query, the indices of its candidates, in order.</returns>
-    public IEnumerable<List<int>> Candidates(Kernel kernel, IReadOnlyList<FhrrVector> queries, double floor) =>
-        queries.Chunk(Math.Clamp(MostFloats / floats, 1, QueriesAtOnce)).SelectMany(some =>
-            some.Length < FewestQueries ? some.Select(query => Screen(query, floor)) : Screen(kernel, some, floor));
+    /// <returns>For each query, the indices of its candidates among the first so many symbols, in order.</returns>
+    public IEnumerable<List<int>> Candidates(
+        Kernel kernel, int count, IReadOnlyList<FhrrVector> queries, double floor, CancellationToken token)
+    {
+        ArraySegment<Rounded> among = symbols.Prefix(count);
+        return queries.Chunk(Math.Clamp(MostFloats / floats, 1, QueriesAtOnce))
+            .SelectMany(some => some.Length < FewestQueries
+                ? some.Select(query => Screen(among, query, floor, token))
+                : Screen(kernel, among, some, floor, token));
+    }
 
     private static double Norm(FhrrVector vector) => SpanAlgebra.Default.Rms(vector.Span) * Math.Sqrt(vector.Size);
 
@@ -114,13 +120,6 @@ internal sealed unsafe class SymbolScreen(int size)
         }
     }
 
-    private ReadOnlySpan<sbyte> Bytes(int symbol) =>
-        CollectionsMarshal.AsSpan(blocks[symbol / SymbolsAtOnce]).Slice(symbol % SymbolsAtOnce * floats, floats);
-
-    /// <summary>What a symbol's product with a query of norm 1 must pass.</summary>
-    private double LeastDot(int symbol, double floor) =>
-        (Margin * floor * measures[symbol].Norm) - measures[symbol].Rounding;
-
     /// <summary>A column for each query, of norm 1.</summary>
     private PinnedBuffer<float> Columns(FhrrVector[] queries, int width)
     {
@@ -139,25 +138,38 @@ internal sealed unsafe class SymbolScreen(int size)
         return columns;
     }
 
-    private List<int> Screen(FhrrVector query, double floor)
+    private List<int> Screen(ReadOnlySpan<Rounded> among, FhrrVector query, double floor, CancellationToken token)
     {
         PinnedBuffer<float> unit = Columns([query], 1);
-        return [.. Enumerable.Range(0, measures.Count).Where(s => Dot(Bytes(s), unit.Pointer) > LeastDot(s, floor))];
+        List<int> candidates = [];
+        for (int s = 0; s < among.Length; s++)
+        {
+            token.ThrowIfCancellationRequested();
+            if (Dot(among[s].Bytes.Span, unit.Pointer) > among[s].LeastDot(floor))
+            {
+                candidates.Add(s);
+            }
+        }
+
+        GC.KeepAlive(unit);
+        return candidates;
     }
 
-    private List<int>[] Screen(Kernel kernel, FhrrVector[] queries, double floor)
+    private List<int>[] Screen(
+        Kernel kernel, ReadOnlySpan<Rounded> among, FhrrVector[] queries, double floor, CancellationToken token)
     {
         int width = Planes.Pad(queries.Length);
         PinnedBuffer<float> columns = Columns(queries, width);
         PinnedBuffer<float> rows = new(SymbolsAtOnce * Depth), dots = new(SymbolsAtOnce * width);
         List<int>[] candidates = Array.ConvertAll(queries, _ => new List<int>());
-        for (int first = 0; first < measures.Count; first += SymbolsAtOnce)
+        for (int first = 0; first < among.Length; first += SymbolsAtOnce)
         {
-            int count = Math.Min(SymbolsAtOnce, measures.Count - first);
-            Multiply(kernel, first, count, rows.Pointer, new(columns.Pointer, width), new(dots.Pointer, width));
-            for (int s = 0; s < count; s++)
+            token.ThrowIfCancellationRequested();
+            ReadOnlySpan<Rounded> some = among.Slice(first, Math.Min(SymbolsAtOnce, among.Length - first));
+            Multiply(kernel, some, rows.Pointer, new(columns.Pointer, width), new(dots.Pointer, width));
+            for (int s = 0; s < some.Length; s++)
             {
-                double least = LeastDot(first + s, floor);
+                double least = some[s].LeastDot(floor);
                 Span<float> ofSymbol = dots.Span.Slice(s * width, queries.Length);
                 for (int q = 0; q < ofSymbol.Length; q++)
                 {
@@ -174,19 +186,26 @@ internal sealed unsafe class SymbolScreen(int size)
         return candidates;
     }
 
-    private void Multiply(Kernel kernel, int first, int count, float* rows, Matrix columns, Matrix dots)
+    private void Multiply(Kernel kernel, ReadOnlySpan<Rounded> some, float* rows, Matrix columns, Matrix dots)
     {
         int width = (int)dots.Stride;
         for (int start = 0; start < floats; start += Depth)
         {
             int depth = Math.Min(Depth, floats - start);
-            for (int s = 0; s < count; s++)
+            for (int s = 0; s < some.Length; s++)
             {
-                Unpack(Bytes(first + s).Slice(start, depth), rows + (s * Depth));
+                Unpack(some[s].Bytes.Span.Slice(start, depth), rows + (s * Depth));
             }
 
             Matrix part = new(columns.Data + (start * columns.Stride), width);
-            kernel.MatMul(count, width, depth, new(rows, Depth), part, accumulate: start > 0, dots);
+            kernel.MatMul(some.Length, width, depth, new(rows, Depth), part, accumulate: start > 0, dots);
         }
+    }
+
+    /// <summary>A symbol's bytes and, in their units, its norm and that of the rounding.</summary>
+    private readonly record struct Rounded(ReadOnlyMemory<sbyte> Bytes, double Norm, double Rounding)
+    {
+        /// <summary>What its product with a query of norm 1 must pass.</summary>
+        public double LeastDot(double floor) => (Margin * floor * Norm) - Rounding;
     }
 }

@@ -1,14 +1,22 @@
+using System.Collections.Concurrent;
 using FhrrNative.Algebra;
 using FhrrNative.Numerics;
+using FhrrNative.Primitives;
 
 namespace FhrrNative;
 
-/// <summary>Named symbols, and clean-up to the nearest. Any threads may query it while none adds to it.</summary>
+/// <summary>
+/// Named symbols, and clean-up to the nearest. Any threads may add to it and query it at once. A query sees the symbols
+/// that there were when it began, and never waits.
+/// </summary>
 public sealed class Vocabulary
 {
-    private readonly Dictionary<string, FhrrVector> symbols = new(StringComparer.Ordinal);
-    private readonly List<string> names = [];
-    private readonly List<FhrrVector> inOrder = [];
+    private readonly object adding = new();
+
+    // A symbol exists once its name is listed, which is the last step of adding it.
+    private readonly AppendOnlyList<string> names = new();
+    private readonly AppendOnlyList<FhrrVector> symbols = new();
+    private readonly ConcurrentDictionary<string, int> places = new(StringComparer.Ordinal);
     private readonly SymbolScreen screen;
 
     /// <summary>Makes an empty vocabulary.</summary>
@@ -20,7 +28,6 @@ public sealed class Vocabulary
         FhrrVector.CheckSize(size);
         Size = size;
         screen = new(size);
-        Names = names.AsReadOnly();
         Seed = seed;
         ConjugateSymmetric = conjugateSymmetric;
     }
@@ -28,8 +35,8 @@ public sealed class Vocabulary
     /// <summary>The number of elements in a symbol.</summary>
     public int Size { get; }
 
-    /// <summary>The names, in the order in which they were added.</summary>
-    public IReadOnlyList<string> Names { get; }
+    /// <summary>The names, in the order in which they were added. The list grows with the vocabulary.</summary>
+    public IReadOnlyList<string> Names => names;
 
     /// <summary>At most this share of unrelated queries match anything. The default is 0.001.</summary>
     public double FalseAlarmRate
@@ -44,15 +51,14 @@ public sealed class Vocabulary
 
     internal bool ConjugateSymmetric { get; }
 
-    // Each symbol has an equal share of the false alarms.
-    private double Surprise => Math.Log(names.Count / FalseAlarmRate);
-
     /// <summary>The symbol of this name.</summary>
     /// <exception cref="KeyNotFoundException">No symbol has the name.</exception>
-    public FhrrVector this[string name] => symbols[name];
+    public FhrrVector this[string name] => PlaceOf(name) is int place
+        ? symbols[place]
+        : throw new KeyNotFoundException($"There is no symbol named '{name}'.");
 
     /// <summary>Whether a symbol has this name.</summary>
-    public bool Contains(string name) => symbols.ContainsKey(name);
+    public bool Contains(string name) => PlaceOf(name) is not null;
 
     /// <summary>Adds a random symbol and returns it.</summary>
     /// <exception cref="ArgumentException">The name is empty or taken.</exception>
@@ -75,14 +81,19 @@ public sealed class Vocabulary
             throw new ArgumentException("A symbol cannot be zero.", nameof(vector));
         }
 
-        if (!symbols.TryAdd(name, vector))
+        lock (adding)
         {
-            throw new ArgumentException($"There is already a symbol named '{name}'.", nameof(name));
+            if (Contains(name))
+            {
+                throw new ArgumentException($"There is already a symbol named '{name}'.", nameof(name));
+            }
+
+            screen.Add(vector);
+            symbols.Add(vector);
+            places[name] = names.Count;
+            names.Add(name);
         }
 
-        names.Add(name);
-        inOrder.Add(vector);
-        screen.Add(vector);
         return vector;
     }
 
@@ -92,10 +103,16 @@ public sealed class Vocabulary
 
     /// <summary><see cref="CleanUp"/> of each vector. For many, it is several times quicker.</summary>
     /// <exception cref="ArgumentException">A vector is of another size, or not finite.</exception>
-    public IReadOnlyList<SymbolMatch?> CleanUpBatch(IReadOnlyList<FhrrVector> vectors)
+    public IReadOnlyList<SymbolMatch?> CleanUpBatch(IReadOnlyList<FhrrVector> vectors) =>
+        CleanUpBatch(vectors, default);
+
+    /// <inheritdoc cref="CleanUpBatch(IReadOnlyList{FhrrVector})"/>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public IReadOnlyList<SymbolMatch?> CleanUpBatch(
+        IReadOnlyList<FhrrVector> vectors, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(vectors);
-        return [.. Matches(vectors, nameof(vectors)).Select(matches => matches.FirstOrDefault())];
+        return [.. Matches(vectors, nameof(vectors), cancellationToken).Select(matches => matches.FirstOrDefault())];
     }
 
     /// <summary>Up to <paramref name="count"/> symbols that are more similar than chance allows, best first.</summary>
@@ -111,30 +128,45 @@ public sealed class Vocabulary
     public double[] Similarities(FhrrVector vector)
     {
         FhrrVector.CheckQuery(vector, Size, nameof(vector));
-        return [.. inOrder.Select(vector.Similarity)];
+        return [.. symbols.Prefix(names.Count).Select(vector.Similarity)];
     }
 
-    private IEnumerable<SymbolMatch> Matches(FhrrVector vector) => Matches([vector], nameof(vector)).Single();
+    private int? PlaceOf(string name) => places.TryGetValue(name, out int place) && place < names.Count ? place : null;
 
-    private IEnumerable<IEnumerable<SymbolMatch>> Matches(IReadOnlyList<FhrrVector> vectors, string name)
+    private IEnumerable<SymbolMatch> Matches(FhrrVector vector) => Matches([vector], nameof(vector), default).Single();
+
+    private IEnumerable<IEnumerable<SymbolMatch>> Matches(
+        IReadOnlyList<FhrrVector> vectors, string name, CancellationToken token)
     {
+        int count = names.Count;
         foreach (FhrrVector vector in vectors)
         {
+            token.ThrowIfCancellationRequested();
             FhrrVector.CheckQuery(vector, Size, name);
         }
 
-        double floor = ChanceSimilarity.Floor(Size, Surprise);
-        return vectors.Zip(screen.Candidates(Backends.Get(Backend.Auto), vectors, floor), MatchesAmong);
-    }
+        // Each symbol has an equal share of the false alarms.
+        double surprise = Math.Log(count / FalseAlarmRate), floor = ChanceSimilarity.Floor(Size, surprise);
+        return vectors.Zip(screen.Candidates(Backends.Get(Backend.Auto), count, vectors, floor, token), MatchesAmong);
 
-    /// <summary>Those of some symbols that match, best first.</summary>
-    private IEnumerable<SymbolMatch> MatchesAmong(FhrrVector vector, List<int> candidates)
-    {
-        double surprise = Surprise;
-        return candidates
-            .Select(index => (Index: index, Similarity: vector.Similarity(inOrder[index])))
-            .OrderByDescending(each => each.Similarity)
-            .Select(each => new SymbolMatch(names[each.Index], inOrder[each.Index], each.Similarity))
-            .Where(match => ChanceSimilarity.IsExceeded(match.Similarity, vector.Span, match.Vector.Span, surprise));
+        // Those of some symbols that match, best first.
+        IEnumerable<SymbolMatch> MatchesAmong(FhrrVector vector, List<int> candidates)
+        {
+            token.ThrowIfCancellationRequested();
+            SymbolMatch[] ranked =
+            [
+                .. candidates.Select(i => new SymbolMatch(names[i], symbols[i], vector.Similarity(symbols[i])))
+                    .Where(match => match.Similarity > floor)
+                    .OrderByDescending(match => match.Similarity),
+            ];
+            for (int rank = 0; rank < ranked.Length; rank++)
+            {
+                SymbolMatch match = ranked[rank];
+                if (ChanceSimilarity.IsExceeded(match.Similarity, vector.Span, match.Vector.Span, surprise))
+                {
+                    yield return match with { IsAmbiguous = Twins.AreAmong(ranked, rank, FalseAlarmRate) };
+                }
+            }
+        }
     }
 }

@@ -23,8 +23,8 @@ public static class VocabularyFile
     /// <exception cref="UnauthorizedAccessException">The file or its folder may not be written to.</exception>
     public static void Save(Vocabulary vocabulary, string path)
     {
-        CheckNames(vocabulary);
-        AtomicFile.Write(path, stream => Write(vocabulary, stream));
+        string[] names = NamesToSave(vocabulary);
+        AtomicFile.Write(path, stream => Write(vocabulary, names, stream));
     }
 
     /// <summary>Writes a vocabulary to a stream, which is left open.</summary>
@@ -33,11 +33,7 @@ public static class VocabularyFile
     /// padded to the longest at 4 bytes a character, would take more than 64 MiB and more than the vectors.
     /// </exception>
     /// <exception cref="IOException">Writing failed.</exception>
-    public static void Save(Vocabulary vocabulary, Stream stream)
-    {
-        CheckNames(vocabulary);
-        Write(vocabulary, stream);
-    }
+    public static void Save(Vocabulary vocabulary, Stream stream) => Write(vocabulary, NamesToSave(vocabulary), stream);
 
     /// <summary>Loads a vocabulary from a file.</summary>
     /// <inheritdoc cref="Load(Stream, string)" path="/exception"/>
@@ -100,10 +96,12 @@ public static class VocabularyFile
             : throw new ArrayFormatException(name, $"it has {vectors.Rows} vectors, but {names} names.");
     }
 
-    private static void CheckNames(Vocabulary vocabulary)
+    /// <summary>The names that there are now, since another thread may add more.</summary>
+    private static string[] NamesToSave(Vocabulary vocabulary)
     {
         ArgumentNullException.ThrowIfNull(vocabulary);
-        if (vocabulary.Names.FirstOrDefault(name => !NpyStrings.CanHold(name)) is { } bad)
+        string[] names = [.. vocabulary.Names.AsEnumerable()];
+        if (names.FirstOrDefault(name => !NpyStrings.CanHold(name)) is { } bad)
         {
             throw new ArgumentException(
                 $"The name {ArrayFormatException.Quote(bad)} cannot be saved: it is not valid Unicode, ends in a null "
@@ -111,8 +109,8 @@ public static class VocabularyFile
                 nameof(vocabulary));
         }
 
-        string longest = vocabulary.Names.MaxBy(name => name.Length) ?? "";
-        long count = vocabulary.Names.Count, padded = count * longest.Length * sizeof(int);
+        string longest = names.MaxBy(name => name.Length) ?? "";
+        long count = names.Length, padded = count * longest.Length * sizeof(int);
         if (padded > Math.Max(NameBytes, count * vocabulary.Size * 2 * sizeof(float)))
         {
             throw new ArgumentException(
@@ -120,15 +118,16 @@ public static class VocabularyFile
                 + $"{count} names to that length, which would take more than 64 MiB and more than the vectors.",
                 nameof(vocabulary));
         }
+
+        return names;
     }
 
-    private static void Write(Vocabulary vocabulary, Stream stream)
+    private static void Write(Vocabulary vocabulary, string[] names, Stream stream)
     {
-        IReadOnlyList<string> names = vocabulary.Names;
         using var archive = new NpzWriter(stream);
         archive.AddScalar(VersionArray, "i8", Version);
         NpyStrings.Write(archive, NamesArray, names);
-        archive.Add(VectorsArray, "c8", names.Select(n => vocabulary[n].Span.ToArray()), names.Count, vocabulary.Size);
+        archive.Add(VectorsArray, "c8", names.Select(n => vocabulary[n].Span.ToArray()), names.Length, vocabulary.Size);
         archive.AddScalar(SeedArray, "i8", vocabulary.Seed);
         archive.AddScalar(SymmetricArray, "b1", vocabulary.ConjugateSymmetric);
         archive.AddScalar(RateArray, "f8", vocabulary.FalseAlarmRate);

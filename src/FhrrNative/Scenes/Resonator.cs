@@ -4,7 +4,7 @@ namespace FhrrNative;
 
 /// <summary>
 /// A resonator network: finds the symbols, one from each vocabulary, that were bound to make a vector, without trying
-/// every product. It serves any number of threads, while none adds to its vocabularies.
+/// every product. It serves any number of threads, even while others add to its vocabularies.
 /// </summary>
 public sealed class Resonator
 {
@@ -51,7 +51,7 @@ public sealed class Resonator
                 return [.. products.Chosen(choice).Select((each, factor) =>
                     new SymbolMatch(each.Name, each.Vector, similarity)
                     {
-                        IsAmbiguous = products.CanSwap(choice, factor),
+                        IsAmbiguous = products.CanSwap(choice, factor) || products.HasTwin(choice, factor),
                     })];
             }
         }

@@ -99,6 +99,13 @@ internal sealed class SymbolProducts : ICarrierSource
             !chosen[other].IsSameAs(chosen[factor]) && Holds(other, chosen[factor]) && Holds(factor, chosen[other]));
     }
 
+    /// <summary>Whether a chosen symbol is in its vocabulary under another name too.</summary>
+    public bool HasTwin(int[] choice, int factor)
+    {
+        Symbol chosen = factors[factor][choice[factor]];
+        return Array.Exists(factors[factor], other => other != chosen && Twins.AreEqual(chosen.Vector, other.Vector));
+    }
+
     /// <summary>Binds the chosen symbols to a vector in place, each scaled to an RMS of 1.</summary>
     public void Bind(int[] choice, Span<ComplexF> vector)
     {
