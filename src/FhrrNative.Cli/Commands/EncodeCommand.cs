@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Numerics;
+using FhrrNative.Algebra;
 using FhrrNative.Cli.Input;
 using FhrrNative.Cli.Output;
 
@@ -77,34 +77,27 @@ internal sealed class EncodeCommand : FhrrCommand
         }
     }
 
-    private static ComplexF[] Sum(SspSpace space, RowSource points, WeightSource? weights, ProgressBar progress)
+    private static ReadOnlySpan<ComplexF> Sum(SspSpace space, RowSource points, WeightSource? weights, ProgressBar progress)
     {
-        var total = new Complex[space.Size];
+        WideSum total = space.SumOfEncodings(Backends.Get(Backend.Auto), [], [], default);
         double[] block = [];
         long done = 0;
         for (int count; (count = points.Read(ref block, SummedValues / space.Axes)) > 0;)
         {
-            ReadOnlySpan<ComplexF> part;
             try
             {
-                part = space.EncodeSum(block.AsSpan(0, count * space.Axes), weights?.Take(count)).Span;
+                total = total.Add(space.SumOfEncodings(
+                    Backends.Get(Backend.Auto), block.AsSpan(0, count * space.Axes), weights?.Take(count), default));
             }
             catch (ArgumentException error)
             {
                 throw new UsageException($"{points.Name}: with row {done + 1} as point 0: {error.Message}");
             }
 
-            for (int k = 0; k < total.Length; k++)
-            {
-                total[k] += part[k];
-            }
-
             progress.Show(done += count, points.FractionAfter);
         }
 
         weights?.Finish();
-        return Array.TrueForAll(total, z => z.Magnitude < float.MaxValue)
-            ? Array.ConvertAll(total, z => (ComplexF)z)
-            : throw new UsageException("the sum is beyond single precision: scale the weights.");
+        return total.ToVector().Span;
     }
 }

@@ -23,9 +23,13 @@ public sealed partial class FhrrVector
     public static FhrrVector operator -(FhrrVector a, FhrrVector b) =>
         Bundle([a, b], [1, -1], BundleNormalization.None);
 
-    /// <summary>Weights a vector.</summary>
-    public static FhrrVector operator *(double weight, FhrrVector vector) =>
-        Bundle([vector], [weight], BundleNormalization.None);
+    /// <summary>Weights a vector. As one term of a sum it may be negligible, so a tiny weight gives zeros.</summary>
+    public static FhrrVector operator *(double weight, FhrrVector vector)
+    {
+        var product = new ComplexF[NotNull(vector).Size];
+        Spans.Accumulate(vector.Span, weight, product);
+        return Own(product);
+    }
 
     /// <summary>Weights a vector.</summary>
     public static FhrrVector operator *(FhrrVector vector, double weight) => weight * vector;
@@ -59,7 +63,9 @@ public sealed partial class FhrrVector
         Bundle(items, [.. Enumerable.Repeat(1.0, items.Length)], BundleNormalization.AtEnd);
 
     /// <summary>The weighted sum of the items, normalised as asked.</summary>
-    /// <exception cref="ArgumentException">There is no item, or not one finite weight for each.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no item, or not one finite weight for each, or all the weights are too small for single precision.
+    /// </exception>
     public static FhrrVector Bundle(
         ReadOnlySpan<FhrrVector> items, ReadOnlySpan<double> weights, BundleNormalization normalization)
     {

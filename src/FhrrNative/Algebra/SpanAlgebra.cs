@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using FhrrNative.Algebra;
 using FhrrNative.Fourier;
 using FhrrNative.Kernels;
 
@@ -195,9 +196,16 @@ public sealed unsafe class SpanAlgebra
             throw new ArgumentOutOfRangeException(nameof(normalization), "There is no such normalisation.");
         }
 
+        double largest = 0;
         foreach (double weight in weights)
         {
             CheckFinite(weight, nameof(weights));
+            largest = Math.Max(largest, Math.Abs(weight));
+        }
+
+        if (WideSum.Underflows(largest))
+        {
+            throw new ArgumentOutOfRangeException(nameof(weights), WideSum.TooSmall);
         }
     }
 

@@ -7,7 +7,8 @@ namespace FhrrNative.Bulk;
 /// <param name="kernel">The loops to run on.</param>
 /// <param name="phases">The basis, axis by axis.</param>
 /// <param name="axes">Its number of axes.</param>
-internal sealed unsafe class DenseSums(Kernel kernel, double[] phases, int axes) : IWaveSums
+/// <param name="token">Cancels the sums.</param>
+internal sealed unsafe class DenseSums(Kernel kernel, double[] phases, int axes, CancellationToken token) : IWaveSums
 {
     // No more encodings are added in single precision, which holds the error near 1e-6 even if they are all alike.
     private const int Group = 64;
@@ -29,6 +30,7 @@ internal sealed unsafe class DenseSums(Kernel kernel, double[] phases, int axes)
         {
             for (int i = 0, count = points.Length / axes; i < count; i++)
             {
+                token.ThrowIfCancellationRequested();
                 kernel.Encode(size, axes, a, x + (i * axes), z);
                 kernel.Accumulate(size, (float)(weights.IsEmpty ? factor : factor * weights[i]), z, group);
                 if ((i + 1) % Group == 0 || i + 1 == count)
@@ -49,6 +51,7 @@ internal sealed unsafe class DenseSums(Kernel kernel, double[] phases, int axes)
         {
             for (int i = 0; i < values.Length; i++)
             {
+                token.ThrowIfCancellationRequested();
                 kernel.Encode(size, axes, a, x + (i * axes), encoding);
                 kernel.Dot(size, vector, encoding, sums);
                 values[i] = factor * sums[0];

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using FhrrNative.Fourier;
 using FhrrNative.Kernels;
 
@@ -16,7 +15,7 @@ internal sealed class GriddedSums : IWaveSums
 
     // Nanoseconds on AVX-512: for each axis and each row of a window, for each node and axis, for each element and
     // axis, for planning an axis, and for each node along it.
-    private const double PlaceCost = 3, WindowRowCost = 1.2, NodeCost = 7, ElementCost = 40, AxisCost = 50_000;
+    private const double PlaceCost = 3, WindowRowCost = 1.2, StepCost = 7, ElementCost = 40, AxisCost = 50_000;
     private const double TableCost = 150;
 
     private readonly Kernel kernel;
@@ -25,56 +24,57 @@ internal sealed class GriddedSums : IWaveSums
     private readonly WindowGrid nodes, cells;
     private readonly GridFourier fourier;
 
-    private GriddedSums(Kernel kernel, double[] phases, double[] centre, double[] steps, int[] halves)
+    /// <param name="kernel">The loops to run on.</param>
+    /// <param name="phases">The basis, axis by axis.</param>
+    /// <param name="box">What the grid covers. Its <see cref="NodeCost"/> must be finite.</param>
+    /// <param name="steps">The basis's <see cref="Steps"/>.</param>
+    /// <param name="outliers">The indices of the points outside the box, in order. They are passed over.</param>
+    /// <param name="token">Cancels the sums.</param>
+    public GriddedSums(
+        Kernel kernel, double[] phases, PointBox box, double[] steps, int[] outliers, CancellationToken token)
     {
         this.kernel = kernel;
         this.phases = phases;
-        this.centre = centre;
         this.steps = steps;
         axes = steps.Length;
         size = phases.Length / axes;
-        int[] lengths = Array.ConvertAll(halves, LengthFor);
-        nodes = new(centre, Array.ConvertAll(steps, step => 1 / step), halves);
+        centre = Centre(box);
+        int[] halves = Halves(box, steps), lengths = Array.ConvertAll(halves, LengthFor);
+        nodes = new(centre, Array.ConvertAll(steps, step => 1 / step), halves, outliers, token);
         cells = new(
             new double[axes],
             [.. steps.Zip(lengths, (step, length) => step * length / Math.Tau)],
-            Array.ConvertAll(lengths, HalfOfCells));
+            Array.ConvertAll(lengths, HalfOfCells),
+            skipped: [],
+            token);
         fourier = new(kernel, nodes, cells, lengths);
     }
 
-    /// <summary>The sums for these points, or null if they would pass a limit on cost, or that on memory.</summary>
-    /// <param name="kernel">The loops to run on.</param>
-    /// <param name="phases">The basis, axis by axis.</param>
-    /// <param name="axes">Its number of axes.</param>
-    /// <param name="points">Finite points, one after another.</param>
-    /// <param name="limit">Roughly, in nanoseconds.</param>
-    public static GriddedSums? Plan(Kernel kernel, double[] phases, int axes, ReadOnlySpan<double> points, double limit)
+    /// <summary>The distance between nodes on each axis.</summary>
+    public static double[] Steps(double[] phases, int axes)
     {
-        int size = phases.Length / axes, count = points.Length / axes;
-        double windowCost = (axes * PlaceCost) + (WindowRowCost * Math.Pow(KaiserBessel.Width, axes - 1));
-        double cost = ((count + (2.0 * size)) * windowCost) + (axes * ((size * ElementCost) + AxisCost));
-        if (axes > WindowGrid.MostAxes || cost > limit)
-        {
-            return null;
-        }
+        int size = phases.Length / axes;
+        return [.. Enumerable.Range(0, axes)
+            .Select(j => PointBox.Around(phases.AsSpan(j * size, size), 1))
+            .Select(range => Math.PI / (KaiserBessel.Oversampling * Math.Max(range.Upper[0], -range.Lower[0])))];
+    }
 
-        double[] centre = new double[axes], steps = new double[axes];
-        var halves = new int[axes];
-        double largest = 1;
-        for (int j = 0; j < axes; j++)
-        {
-            (double slowest, double fastest) = Range(phases.AsSpan(j * size, size), 1);
-            (double lower, double upper) = Range(points[j..], axes);
-            steps[j] = Math.PI / (KaiserBessel.Oversampling * Math.Max(fastest, -slowest));
-            centre[j] = (lower + upper) / 2;
-            double half = WindowGrid.HalfFor(Math.Max(upper - centre[j], centre[j] - lower) / steps[j]);
-            halves[j] = (int)Math.Min(half, MostNodes);
-            cost += 2 * half * TableCost;
-            largest *= (2 * Math.Max(halves[j], HalfOfCells(LengthFor(halves[j])))) + 1;
-        }
+    /// <summary>The nanoseconds, roughly, that do not depend on the size of the grid.</summary>
+    public static double WindowCost(int size, int axes, int points)
+    {
+        double window = (axes * PlaceCost) + (WindowRowCost * Math.Pow(KaiserBessel.Width, axes - 1));
+        return ((points + (2.0 * size)) * window) + (axes * ((size * ElementCost) + AxisCost));
+    }
 
-        bool isWorthwhile = largest <= MostNodes && cost + (axes * largest * NodeCost) <= limit;
-        return isWorthwhile ? new(kernel, phases, centre, steps, halves) : null;
+    /// <summary>Those that do. They are infinite if a grid over the box would pass the limit on memory.</summary>
+    public static double NodeCost(PointBox box, double[] steps)
+    {
+        int[] halves = Halves(box, steps);
+        double largest = halves.Aggregate(
+            1.0, (all, half) => all * ((2 * Math.Max(half, HalfOfCells(LengthFor(half)))) + 1));
+        return largest <= MostNodes
+            ? (2 * halves.Sum() * TableCost) + (halves.Length * largest * StepCost)
+            : double.PositiveInfinity;
     }
 
     public Complex[] OverPoints(ReadOnlySpan<double> points, ReadOnlySpan<double> weights, double factor)
@@ -111,18 +111,11 @@ internal sealed class GriddedSums : IWaveSums
 
     private static int HalfOfCells(int length) => (int)WindowGrid.HalfFor(length / (2 * KaiserBessel.Oversampling));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Least, double Greatest) Range(ReadOnlySpan<double> values, int stride)
-    {
-        double least = values[0], greatest = least;
-        for (int i = 0; i < values.Length; i += stride)
-        {
-            least = values[i] < least ? values[i] : least;
-            greatest = values[i] > greatest ? values[i] : greatest;
-        }
+    private static double[] Centre(PointBox box) => [.. box.Lower.Zip(box.Upper, (low, high) => (low + high) / 2)];
 
-        return (least, greatest);
-    }
+    private static int[] Halves(PointBox box, double[] steps) => [.. Centre(box)
+        .Select((middle, j) => Math.Max(box.Upper[j] - middle, middle - box.Lower[j]) / steps[j])
+        .Select(reach => (int)Math.Min(WindowGrid.HalfFor(reach), MostNodes))];
 
     /// <summary>The basis, row by row.</summary>
     private double[] Rows()

@@ -11,8 +11,11 @@ namespace FhrrNative.Bulk;
 /// <param name="origin">The coordinates of the middle node.</param>
 /// <param name="scales">The nodes to a unit of each coordinate.</param>
 /// <param name="halves">The nodes on each side of the middle: see <see cref="HalfFor"/>.</param>
+/// <param name="skipped">The indices of the points that are off the grid, in order. Both steps pass them over.</param>
+/// <param name="token">Cancels either step.</param>
 [SkipLocalsInit]
-internal sealed unsafe class WindowGrid(double[] origin, double[] scales, int[] halves)
+internal sealed unsafe class WindowGrid(
+    double[] origin, double[] scales, int[] halves, int[] skipped, CancellationToken token)
 {
     public const int MostAxes = 3;
 
@@ -34,7 +37,7 @@ internal sealed unsafe class WindowGrid(double[] origin, double[] scales, int[] 
         (int axes, nint columns, nint layer, int rows, int layers) = Begin(window);
         fixed (double* nodes = grid)
         {
-            for (int i = 0, count = points.Length / axes; i < count; i++)
+            foreach (int i in new Indices(points.Length / axes, skipped, token))
             {
                 double* corner = nodes + Place(points.Slice(i * axes, axes), window);
                 double weight = weights.IsEmpty ? factor : factor * weights[i];
@@ -63,7 +66,7 @@ internal sealed unsafe class WindowGrid(double[] origin, double[] scales, int[] 
         (int axes, nint columns, nint layer, int rows, int layers) = Begin(window);
         fixed (double* nodes = grid)
         {
-            for (int i = 0; i < values.Length; i++)
+            foreach (int i in new Indices(values.Length, skipped, token))
             {
                 double* corner = nodes + Place(points.Slice(i * axes, axes), window);
                 Vector256<double> low = default, high = default;
@@ -106,5 +109,29 @@ internal sealed unsafe class WindowGrid(double[] origin, double[] scales, int[] 
         }
 
         return first;
+    }
+
+    /// <summary>The indices below a count, without those skipped.</summary>
+    private ref struct Indices(int count, ReadOnlySpan<int> skipped, CancellationToken token)
+    {
+        private ReadOnlySpan<int> ahead = skipped;
+
+        public int Current { get; private set; } = -1;
+
+        public readonly Indices GetEnumerator() => this;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool MoveNext()
+        {
+            token.ThrowIfCancellationRequested();
+            Current++;
+            while (!ahead.IsEmpty && ahead[0] == Current)
+            {
+                ahead = ahead[1..];
+                Current++;
+            }
+
+            return Current < count;
+        }
     }
 }

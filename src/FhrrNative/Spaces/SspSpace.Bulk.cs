@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FhrrNative.Algebra;
@@ -9,6 +10,9 @@ namespace FhrrNative;
 // Many points at once.
 public sealed partial class SspSpace
 {
+    // Weights are divided by the largest, or by this if that is less. Smaller ones add nothing in single precision.
+    private const double LeastScale = 1e-100;
+
     /// <summary>
     /// The weighted sum of the points' encodings, Σ wᵢ exp(iAxᵢ). For many points on up to three axes, it is far
     /// quicker than encoding each. No points give a vector of zeros.
@@ -16,16 +20,18 @@ public sealed partial class SspSpace
     /// <param name="points"><see cref="Axes"/> coordinates for each point.</param>
     /// <param name="weights">One for each point, or none for weights of 1.</param>
     /// <exception cref="ArgumentException">
-    /// A point or a weight is not finite, their numbers do not match, or the sum is beyond single precision.
+    /// A point or a weight is not finite, their numbers do not match, or the sum is too large or too small for single
+    /// precision.
     /// </exception>
-    public FhrrVector EncodeSum(ReadOnlySpan<double> points, ReadOnlySpan<double> weights = default)
-    {
-        Complex[] sums = SumOfEncodings(Backends.Get(Backend.Auto), points, weights);
-        ComplexF[] elements = Array.ConvertAll(sums, z => (ComplexF)z);
-        return Array.TrueForAll(elements, z => float.IsFinite(z.Real) && float.IsFinite(z.Imaginary))
-            ? FhrrVector.Own(elements)
-            : throw new ArgumentException("The sum is beyond single precision: scale the weights.", nameof(weights));
-    }
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter.")]
+    public FhrrVector EncodeSum(ReadOnlySpan<double> points, ReadOnlySpan<double> weights = default) =>
+        EncodeSum(points, weights, default);
+
+    /// <inheritdoc cref="EncodeSum(ReadOnlySpan{double}, ReadOnlySpan{double})"/>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public FhrrVector EncodeSum(
+        ReadOnlySpan<double> points, ReadOnlySpan<double> weights, CancellationToken cancellationToken) =>
+        SumOfEncodings(Backends.Get(Backend.Auto), points, weights, cancellationToken).ToVector();
 
     /// <summary>
     /// The function that a vector holds, at each point: the mean over the elements of Re(vector × conj(encoding)).
@@ -36,9 +42,16 @@ public sealed partial class SspSpace
     /// <param name="values">Receives one value for each point.</param>
     /// <exception cref="ArgumentException">The vector or a point is not finite, or a length is wrong.</exception>
     public void Evaluate(VectorView vector, ReadOnlySpan<double> points, Span<double> values) =>
-        Evaluate(Backends.Get(Backend.Auto), vector, points, values);
+        Evaluate(vector, points, values, default);
 
-    internal Complex[] SumOfEncodings(Kernel kernel, ReadOnlySpan<double> points, ReadOnlySpan<double> weights)
+    /// <inheritdoc cref="Evaluate(VectorView, ReadOnlySpan{double}, Span{double})"/>
+    /// <exception cref="OperationCanceledException">The token was cancelled. Some values may be written.</exception>
+    public void Evaluate(
+        VectorView vector, ReadOnlySpan<double> points, Span<double> values, CancellationToken cancellationToken) =>
+        Evaluate(Backends.Get(Backend.Auto), vector, points, values, cancellationToken);
+
+    internal WideSum SumOfEncodings(
+        Kernel kernel, ReadOnlySpan<double> points, ReadOnlySpan<double> weights, CancellationToken token)
     {
         int count = CountPoints(points);
         if (!weights.IsEmpty && weights.Length != count)
@@ -46,11 +59,14 @@ public sealed partial class SspSpace
             throw new ArgumentException($"There are {weights.Length} weights for {count} points.", nameof(weights));
         }
 
-        double scale = weights.IsEmpty ? 1 : LargestWeight(weights);
-        return Array.ConvertAll(SumsFor(kernel, points).OverPoints(points, weights, 1 / scale), sum => sum * scale);
+        double largest = weights.IsEmpty ? 1 : LargestWeight(weights), scale = Math.Max(largest, LeastScale);
+        Complex[] sums = SumsPlanner.Plan(kernel, ScaledPhases, Axes, points, token)
+            .OverPoints(points, weights, 1 / scale);
+        return new(Array.ConvertAll(sums, sum => sum * scale), largest);
     }
 
-    internal void Evaluate(Kernel kernel, VectorView vector, ReadOnlySpan<double> points, Span<double> values)
+    internal void Evaluate(
+        Kernel kernel, VectorView vector, ReadOnlySpan<double> points, Span<double> values, CancellationToken token)
     {
         int count = CountPoints(points);
         if (values.Length != count)
@@ -71,14 +87,13 @@ public sealed partial class SspSpace
 
         (ComplexF[] elements, double scale) = ScaledElements.Of(vector, Spectrum, kernel)
             ?? throw new ArgumentException("The vector has an element that is not finite.", nameof(vector));
-        SumsFor(kernel, points).OverRows(elements, points, scale / Size, values);
+        SumsPlanner.Plan(kernel, ScaledPhases, Axes, points, token).OverRows(elements, points, scale / Size, values);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double LargestWeight(ReadOnlySpan<double> weights)
     {
-        // Any weights below this give a sum of zeros in single precision.
-        double largest = 1e-100;
+        double largest = 0;
         for (int i = 0; i < weights.Length; i++)
         {
             if (!(Math.Abs(weights[i]) <= largest))
@@ -90,13 +105,6 @@ public sealed partial class SspSpace
         }
 
         return largest;
-    }
-
-    private IWaveSums SumsFor(Kernel kernel, ReadOnlySpan<double> points)
-    {
-        var dense = new DenseSums(kernel, ScaledPhases, Axes);
-        IWaveSums? gridded = GriddedSums.Plan(kernel, ScaledPhases, Axes, points, dense.Cost(points.Length / Axes));
-        return gridded ?? dense;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -25,9 +25,7 @@ public class BulkTests
         SspSpace space = SspSpace.Gaussian(axes, Size, 1).WithLengthScales(scales);
         double[] points = [.. Enumerable.Range(0, count * axes).Select(_ => offset + (extent * Signed(random)))];
         double[] weights = [.. Enumerable.Range(0, count).Select(_ => 0.1 + Signed(random))];
-        double limit = new DenseSums(ManagedKernel.Instance, space.ScaledPhases, axes).Cost(count);
-        GriddedSums? gridded = GriddedSums.Plan(ManagedKernel.Instance, space.ScaledPhases, axes, points, limit);
-        Assert.Equal(isGridded, gridded is not null);
+        Assert.Equal(isGridded, Plan(space, points) is not DenseSums);
 
         Complex Wave(int k, int i) => Complex.FromPolarCoordinates(
             1, Enumerable.Range(0, axes).Sum(j => space.ScaledPhases[(j * Size) + k] * points[(i * axes) + j]));
@@ -39,21 +37,78 @@ public class BulkTests
         double[] means = [.. some.Select(i => z.Select((element, k) => (element / Wave(k, i)).Real).Average())];
         foreach (Kernel kernel in TestBackends.Available.Select(Backends.Get))
         {
-            Complex[] found = space.SumOfEncodings(kernel, points, weights);
+            Complex[] found = space.SumOfEncodings(kernel, points, weights, default).Elements;
             AssertClose(sums, rows.Select(k => found[k]));
-            space.Evaluate(kernel, vector, points, values);
+            space.Evaluate(kernel, vector, points, values, default);
             AssertClose(means.Select(mean => (Complex)mean), some.Select(i => (Complex)values[i]));
         }
     }
 
-    [Fact]
-    public void A_far_outlier_counts_like_any_other_point()
+    [Theory]
+    [InlineData(1, 30_000, 1e9)]
+    [InlineData(2, 30_000, 1e9)]
+    [InlineData(2, 29_999, 3000)]
+    [InlineData(2, 100, 1e6)]
+    [InlineData(2, 4, -9999)]
+    [InlineData(3, 1000, 1e4)]
+    public void Only_outliers_are_encoded_and_they_count_like_any_other_point(int axes, int every, double distance)
     {
+        const int Count = 30_000;
         var random = new Random(1);
+        var space = SspSpace.Random(axes, 4 * Size, 1);
+        double[] points = [.. Enumerable.Range(0, Count * axes).Select(_ => 3 * Signed(random))];
+        double[] weights = [.. Enumerable.Range(0, Count).Select(i => Signed(random) * (i % every == 0 ? 50 : 1))];
+        int[] outliers = [.. Enumerable.Range(0, Count).Where(i => i % every == 0)];
+        Array.ForEach(outliers, i => points[(i * axes) + (i % axes)] += distance);
+        IReadOnlyList<int> encoded = Assert.IsType<SplitSums>(Plan(space, points)).Outliers;
+        Assert.Empty(outliers.Except(encoded));
+        Assert.InRange(encoded.Count, outliers.Length, 1.25 * outliers.Length);
+
+        var each = new DenseSums(Backends.Get(Backend.Auto), space.ScaledPhases, axes, default);
+        FhrrVector sum = space.EncodeSum(points, weights);
+        AssertClose(each.OverPoints(points, weights, 1), Widen(sum));
+        double[] expected = new double[Count], values = new double[Count];
+        each.OverRows(sum.Span.ToArray(), points, 1.0 / space.Size, expected);
+        space.Evaluate(sum, points, values);
+        AssertClose(expected.Select(value => (Complex)value), values.Select(value => (Complex)value));
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(20_000)]
+    public void Both_sums_can_be_cancelled(int count)
+    {
         var space = SspSpace.Random(2, Size, 1);
-        double[] near = [.. Enumerable.Range(0, 20_000).Select(_ => 5 * Signed(random))];
-        FhrrVector expected = space.EncodeSum(near) + space.Encode(1e9, -3);
-        AssertClose(Widen(expected), Widen(space.EncodeSum([.. near, 1e9, -3])));
+        double[] points = new double[2 * count], values = new double[count];
+        var cancelled = new CancellationToken(canceled: true);
+        Assert.Throws<OperationCanceledException>(() => space.EncodeSum(points, [], cancelled));
+        Assert.Throws<OperationCanceledException>(() => space.Evaluate(space.Encode(1, 2), points, values, cancelled));
+    }
+
+    [Theory]
+    [InlineData(1e-43)]
+    [InlineData(-1e-60)]
+    [InlineData(double.Epsilon)]
+    public void Weights_that_single_precision_would_lose_are_refused(double tiny)
+    {
+        var space = SspSpace.Random(2, Size, 1);
+        FhrrVector vector = space.Encode(1, 2);
+        Action[] calls = [() => space.EncodeSum([1, 2], [tiny]), () => FhrrVector.Bundle([vector], [tiny], default)];
+        Assert.All(calls, call => Assert.Contains(
+            "divide them by the largest", Assert.ThrowsAny<ArgumentException>(call).Message, StringComparison.Ordinal));
+
+        // Beside a larger weight, they are only negligible.
+        AssertClose(Widen(vector), Widen(space.EncodeSum([3, 4, 1, 2], [tiny, 1])));
+        AssertClose(Widen(vector), Widen((tiny * space.Encode(3, 4)) + vector));
+    }
+
+    [Fact]
+    public void Small_weights_that_add_up_or_cancel_are_not()
+    {
+        var space = SspSpace.Random(1, Size, 1);
+        FhrrVector sum = space.EncodeSum(new double[10_000], [.. Enumerable.Repeat(1e-43, 10_000)]);
+        AssertClose(Enumerable.Repeat<Complex>(1e-39, Size), Widen(sum));
+        Assert.All(Widen(space.EncodeSum([1, 1], [1e-38, -1e-38])), z => Assert.InRange(z.Magnitude, 0, 1e-43));
     }
 
     [Theory]
@@ -111,6 +166,9 @@ public class BulkTests
         double[] shared = [1, 2];
         Refused("overlap", () => space.Evaluate(vector, shared, shared.AsSpan(0, 1)));
     }
+
+    private static IWaveSums Plan(SspSpace space, double[] points) =>
+        SumsPlanner.Plan(ManagedKernel.Instance, space.ScaledPhases, space.Axes, points, default);
 
     private static double Signed(Random random) => (2 * random.NextDouble()) - 1;
 
