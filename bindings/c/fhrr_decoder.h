@@ -54,7 +54,8 @@ typedef enum fhrr_spectrum { FHRR_SPECTRUM_FFT = 0, FHRR_SPECTRUM_CENTERED = 1 }
 
 typedef enum fhrr_method { FHRR_METHOD_AUTO = 0, FHRR_METHOD_CSIM = 1, FHRR_METHOD_GRID = 2 } fhrr_method;
 
-/* Whether a point can be believed, and why. docs/search.md says what to do about each. */
+/* Whether a point can be believed, and why. docs/search.md says what to do about each. The command's .npy files
+ * number the verdicts the other way round: see docs/command.md. */
 typedef enum fhrr_verdict {
     FHRR_VERDICT_INVALID = 0, /* The vector is not finite, and the point is NaN. */
     FHRR_VERDICT_NO_MATCH = 1,

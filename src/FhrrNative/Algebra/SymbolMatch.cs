@@ -1,10 +1,13 @@
+using System.Text.Json.Serialization;
+using FhrrNative.Primitives;
+
 namespace FhrrNative;
 
 /// <summary>A symbol of a <see cref="Vocabulary"/> that resembles a query.</summary>
 /// <param name="Name">The symbol's name.</param>
 /// <param name="Vector">The clean symbol.</param>
 /// <param name="Similarity">Its similarity to the query.</param>
-public sealed record SymbolMatch(string Name, FhrrVector Vector, double Similarity)
+public sealed record SymbolMatch(string Name, FhrrVector Vector, double Similarity) : IJsonOnDeserialized
 {
     /// <summary>
     /// Another symbol would do as well: its vocabulary has one that is the same, or too alike to tell from it in this
@@ -13,4 +16,7 @@ public sealed record SymbolMatch(string Name, FhrrVector Vector, double Similari
     /// seed do, wherever they have the same names.
     /// </summary>
     public bool IsAmbiguous { get; init; }
+
+    void IJsonOnDeserialized.OnDeserialized() =>
+        JsonFaults.Require(Name is not null, nameof(SymbolMatch), nameof(Name));
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.Json.Serialization;
 using FhrrNative.Algebra;
 using FhrrNative.Numerics;
 using FhrrNative.Primitives;
@@ -9,7 +10,7 @@ namespace FhrrNative;
 /// Named symbols, and clean-up to the nearest. Any threads may add to it and query it at once. A query sees the symbols
 /// that there were when it began, and never waits.
 /// </summary>
-public sealed class Vocabulary
+public sealed class Vocabulary : IJsonOnSerializing
 {
     private readonly object adding = new();
 
@@ -130,6 +131,8 @@ public sealed class Vocabulary
         FhrrVector.CheckQuery(vector, Size, nameof(vector));
         return [.. symbols.Prefix(names.Count).Select(vector.Similarity)];
     }
+
+    void IJsonOnSerializing.OnSerializing() => throw JsonFaults.SavedAsFile(nameof(Vocabulary), "VocabularyFile");
 
     private int? PlaceOf(string name) => places.TryGetValue(name, out int place) && place < names.Count ? place : null;
 

@@ -1,8 +1,41 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+
 namespace FhrrNative;
 
 /// <summary>Settings for <see cref="CSim"/>. The defaults are the paper's, with steps derived from the basis.</summary>
+/// <remarks>An option that may be 0, and has another default, is written to JSON even where zeros are not.</remarks>
 public sealed record CSimOptions
 {
+    private const double DefaultBandStart = 0.5, DefaultMomentum = 0.3;
+    private const int DefaultCouplings = 10, DefaultIterations = 1000;
+
+    /// <summary>The defaults.</summary>
+    public CSimOptions()
+        : this(DefaultBandStart)
+    {
+    }
+
+    /// <summary>
+    /// For System.Text.Json, whose generated code gives an option that the text leaves out the default of the parameter
+    /// with its name, or else zero.
+    /// </summary>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public CSimOptions(
+        double bandStart = DefaultBandStart,
+        int couplingsPerPhase = DefaultCouplings,
+        double momentum = DefaultMomentum,
+        int maxCoupledIterations = DefaultIterations,
+        int maxDirectIterations = DefaultIterations)
+    {
+        BandStart = bandStart;
+        CouplingsPerPhase = couplingsPerPhase;
+        Momentum = momentum;
+        MaxCoupledIterations = maxCoupledIterations;
+        MaxDirectIterations = maxDirectIterations;
+    }
+
     /// <summary>What the couplings' phase differences aim for.</summary>
     public CouplingDistribution Distribution { get; init; }
 
@@ -12,10 +45,11 @@ public sealed record CSimOptions
     public double? Width { get; init; }
 
     /// <summary>Where <see cref="CouplingDistribution.Band"/> starts, as a share of the width.</summary>
-    public double BandStart { get; init; } = 0.5;
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public double BandStart { get; init; }
 
     /// <summary>How many couplings are drawn for each phase, from 1 to 100.</summary>
-    public int CouplingsPerPhase { get; init; } = 10;
+    public int CouplingsPerPhase { get; init; }
 
     /// <summary>Couples by differences only, without sums.</summary>
     public bool DifferencesOnly { get; init; }
@@ -30,7 +64,8 @@ public sealed record CSimOptions
     public CSimOptimizer Optimizer { get; init; }
 
     /// <summary>The share of the last step that <see cref="CSimOptimizer.Momentum"/> keeps.</summary>
-    public double Momentum { get; init; } = 0.3;
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public double Momentum { get; init; }
 
     /// <summary>The steps over which λ rises from 0 to 1 between the stages. With none, it jumps.</summary>
     public int BlendIterations { get; init; }
@@ -52,10 +87,12 @@ public sealed record CSimOptions
     public double? Tolerance { get; init; }
 
     /// <summary>The most steps on the coupled objective.</summary>
-    public int MaxCoupledIterations { get; init; } = 1000;
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public int MaxCoupledIterations { get; init; }
 
     /// <summary>The most steps on the direct objective.</summary>
-    public int MaxDirectIterations { get; init; } = 1000;
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public int MaxDirectIterations { get; init; }
 
     internal void Check()
     {

@@ -6,7 +6,7 @@ namespace FhrrNative;
 
 /// <summary>Where an ascent ended, and how it got there. <see cref="SspDecoder.Assess"/> can judge the point.</summary>
 [JsonNumberHandling(JsonNumbers.WithNaN)]
-public sealed class CSimResult
+public sealed class CSimResult : IJsonOnDeserialized
 {
     /// <summary>Rebuilds one from its properties, as System.Text.Json does.</summary>
     [JsonConstructor]
@@ -34,4 +34,7 @@ public sealed class CSimResult
 
     /// <summary>If it was asked for, the centre of the bounds and then the point after each step.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Trace { get; }
+
+    void IJsonOnDeserialized.OnDeserialized() =>
+        JsonFaults.Require(Point.Count > 0, nameof(CSimResult), nameof(Point));
 }

@@ -7,7 +7,7 @@ namespace FhrrNative;
 
 /// <summary>A decoded point, and how far it can be trusted.</summary>
 [JsonNumberHandling(JsonNumbers.WithNaN)]
-public sealed class DecodeResult
+public sealed class DecodeResult : IJsonOnDeserialized
 {
     /// <summary>Rebuilds one from its properties, as System.Text.Json does.</summary>
     [JsonConstructor]
@@ -81,7 +81,18 @@ public sealed class DecodeResult
 
     internal DecodeOutcome Outcome { get; }
 
-    /// <summary>The point, similarity and status, whatever the culture.</summary>
-    public override string ToString() =>
-        FormattableString.Invariant($"{CoordinateText.Of(Point, StandardError)}, similarity {Similarity:F3}, {Status}");
+    /// <summary>The point, similarity, status and any reason, whatever the culture.</summary>
+    public override string ToString() => FormattableString.Invariant(
+        $"{CoordinateText.Of(Point, StandardError)}, similarity {Similarity:F3}, {Verdict(Status, Reason)}");
+
+    /// <summary>Such as <c>Ok</c>, or <c>NoMatch (BelowNoise)</c>.</summary>
+    internal static string Verdict(DecodeStatus status, DecodeReason reason) =>
+        reason == DecodeReason.None ? $"{status}" : $"{status} ({reason})";
+
+    void IJsonOnDeserialized.OnDeserialized()
+    {
+        JsonFaults.Require(Point.Count > 0, nameof(DecodeResult), nameof(Point));
+        JsonFaults.Require(StandardError.Count == Point.Count, nameof(DecodeResult), nameof(StandardError));
+        JsonFaults.Require(Enum.IsDefined(Status), nameof(DecodeResult), nameof(Status));
+    }
 }

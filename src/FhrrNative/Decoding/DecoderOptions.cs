@@ -1,8 +1,31 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+
 namespace FhrrNative;
 
 /// <summary>Settings for an <see cref="SspDecoder"/>. The defaults suit nearly every use.</summary>
 public sealed record DecoderOptions
 {
+    private const double DefaultRate = 1e-3, DefaultSpacing = 0.1;
+
+    /// <summary>The defaults.</summary>
+    public DecoderOptions()
+        : this(DefaultRate)
+    {
+    }
+
+    /// <summary>
+    /// For System.Text.Json, whose generated code gives an option that the text leaves out the default of the parameter
+    /// with its name, or else zero.
+    /// </summary>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public DecoderOptions(double falseAlarmRate = DefaultRate, double gridSpacing = DefaultSpacing)
+    {
+        FalseAlarmRate = falseAlarmRate;
+        GridSpacing = gridSpacing;
+    }
+
     /// <summary>How to search.</summary>
     public DecodeMethod Method { get; init; }
 
@@ -12,7 +35,7 @@ public sealed record DecoderOptions
     /// <summary>
     /// About how often pure noise may come out as <see cref="DecodeStatus.Ok"/>: above 0, at most 0.5.
     /// </summary>
-    public double FalseAlarmRate { get; init; } = 1e-3;
+    public double FalseAlarmRate { get; init; }
 
     /// <summary>The most work for one search, in passes. Null allows 2³⁰ / size, and at least 20,000.</summary>
     public double? Budget { get; init; }
@@ -34,10 +57,10 @@ public sealed record DecoderOptions
     public int? Threads { get; init; }
 
     /// <summary>The spacing of <see cref="DecodeMethod.Grid"/>, in length scales.</summary>
-    public double GridSpacing { get; init; } = 0.1;
+    public double GridSpacing { get; init; }
 
-    /// <summary>The settings of <see cref="DecodeMethod.CSim"/>.</summary>
-    public CSimOptions CSim { get; init; } = new();
+    /// <summary>The settings of <see cref="DecodeMethod.CSim"/>. Null stands for their defaults.</summary>
+    public CSimOptions CSim { get; init => field = value ?? new(); } = new();
 
     internal void Check()
     {
@@ -48,7 +71,6 @@ public sealed record DecoderOptions
             : !(GridSpacing > 0 && double.IsFinite(GridSpacing)) ? "The grid spacing must be positive and finite."
             : Exhaustive && Method != DecodeMethod.Auto ? "Only the auto method can be exhaustive."
             : IgnorePhase && Method != DecodeMethod.Auto ? "Only the auto method can ignore the phase."
-            : CSim is null ? "The CSim options are null."
             : null;
         if (fault is not null)
         {

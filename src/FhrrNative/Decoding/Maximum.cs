@@ -7,7 +7,7 @@ namespace FhrrNative;
 
 /// <summary>Where the function that a vector holds is greatest.</summary>
 [JsonNumberHandling(JsonNumbers.WithNaN)]
-public sealed class Maximum
+public sealed class Maximum : IJsonOnDeserialized
 {
     /// <summary>Rebuilds one from its properties, as System.Text.Json does.</summary>
     [JsonConstructor]
@@ -43,4 +43,7 @@ public sealed class Maximum
     /// <summary>The point and the value, whatever the culture.</summary>
     public override string ToString() =>
         FormattableString.Invariant($"{CoordinateText.Of(Point)}, value {Value:G6}{(Complete ? "" : ", incomplete")}");
+
+    void IJsonOnDeserialized.OnDeserialized() =>
+        JsonFaults.Require(Point.Count > 0, nameof(Maximum), nameof(Point));
 }

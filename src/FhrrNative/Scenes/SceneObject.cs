@@ -7,7 +7,7 @@ namespace FhrrNative;
 
 /// <summary>An object of a scene: what it is, where it is, and how far that can be trusted.</summary>
 [JsonNumberHandling(JsonNumbers.WithNaN)]
-public sealed class SceneObject
+public sealed class SceneObject : IJsonOnDeserialized
 {
     /// <summary>Rebuilds one from its properties, as System.Text.Json does.</summary>
     [JsonConstructor]
@@ -59,7 +59,15 @@ public sealed class SceneObject
     /// <summary>Why it has that status.</summary>
     public DecodeReason Reason { get; }
 
-    /// <summary>The names, point and status, whatever the culture.</summary>
+    /// <summary>The names, point, status and any reason, whatever the culture.</summary>
     public override string ToString() =>
-        $"{string.Join(' ', Names)} at {CoordinateText.Of(Point, StandardError)}, {Status}";
+        $"{string.Join(' ', Names)} at {CoordinateText.Of(Point, StandardError)}, {DecodeResult.Verdict(Status, Reason)}";
+
+    void IJsonOnDeserialized.OnDeserialized()
+    {
+        JsonFaults.Require(Names.Count > 0, nameof(SceneObject), nameof(Names));
+        JsonFaults.Require(Point.Count > 0, nameof(SceneObject), nameof(Point));
+        JsonFaults.Require(StandardError.Count == Point.Count, nameof(SceneObject), nameof(StandardError));
+        JsonFaults.Require(Enum.IsDefined(Status), nameof(SceneObject), nameof(Status));
+    }
 }

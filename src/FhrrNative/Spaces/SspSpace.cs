@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FhrrNative.Kernels;
 using FhrrNative.Numerics;
 using FhrrNative.Primitives;
@@ -8,7 +9,7 @@ namespace FhrrNative;
 /// A fractional power encoding: element k of the vector for point x is exp(i Σⱼ A[k, j]·x[j] / ℓ[j]), with base
 /// phases A and length scales ℓ. A space is immutable and thread-safe.
 /// </summary>
-public sealed partial class SspSpace
+public sealed partial class SspSpace : IJsonOnSerializing
 {
     // Squares of phases, and products of such squares, must stay well inside the range of a double.
     private const double LargestRms = 1e60;
@@ -203,6 +204,8 @@ public sealed partial class SspSpace
         string order = Spectrum == SpectrumOrder.Centered ? ", centred spectrum" : "";
         return $"SspSpace of {Size}: {Axes} {(Axes == 1 ? "axis" : "axes")}, length scales ({scales}){order}";
     }
+
+    void IJsonOnSerializing.OnSerializing() => throw JsonFaults.SavedAsFile(nameof(SspSpace), "SpaceFile");
 
     internal void CheckPoint(ReadOnlySpan<double> point, string name)
     {

@@ -37,6 +37,15 @@ public class ToStringTests
         Assert.Equal("(1700000042.5), similarity 1.000, Ok", hit.ToString());
     }
 
+    [Fact]
+    public void A_result_gives_its_reason()
+    {
+        var outcome = new DecodeOutcome(0.5, DecodeStatus.Ambiguous, 4, false) { Reason = DecodeReason.Alias };
+        var hit = new DecodeResult([1], [0.1], outcome, 1);
+        Assert.Equal("(1), similarity 0.500, Ambiguous (Alias)", hit.ToString());
+        Assert.Equal("cup at (1), Ambiguous (Alias)", new SceneObject(["cup"], hit, 1).ToString());
+    }
+
     [Theory]
     [InlineData(1.23456789, 1e-8, "(1.23457)")]
     [InlineData(0, 0, "(0)")]
