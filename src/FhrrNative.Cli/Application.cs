@@ -1,7 +1,5 @@
 using System.CommandLine;
 using FhrrNative.Cli.Commands;
-using FhrrNative.Cli.Input;
-using FhrrNative.Files;
 using FhrrNative.Primitives;
 
 namespace FhrrNative.Cli;
@@ -65,11 +63,9 @@ internal static class Application
     public static string? Explain(Exception error) => error switch
     {
         AggregateException { InnerException: { } inner } => Explain(inner),
-        ArrayFormatException file => ErrorText.Of(file) + InputFlags.Advice(file.Option),
         UsageException or ArgumentException or PlatformNotSupportedException or IOException
             or UnauthorizedAccessException => ErrorText.Of(error),
         OutOfMemoryException => "there is not enough memory for this.",
         _ => null,
     };
-
 }

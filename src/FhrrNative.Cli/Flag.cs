@@ -24,6 +24,13 @@ internal static class Flag
     public static Option<double[]?> Numbers(string name, string value, string help) =>
         Parsed(name, value, help, "numbers separated by commas", text => ParseNumbers(text, ','));
 
+    public static Option<string[]?> Names(string name, string help) =>
+        Parsed<string[]?>(name, "NAME[,...]", help, "names separated by commas", text =>
+        {
+            string[] names = text.Split(',', StringSplitOptions.TrimEntries);
+            return names.Contains("") ? null : names;
+        });
+
     /// <summary>One of the members of an enumeration, in lower case.</summary>
     public static Option<T?> Choice<T>(string name, string help)
         where T : struct, Enum

@@ -12,7 +12,8 @@ internal sealed class Invocation(ParseResult line, Terminal terminal) : IDisposa
 
     private readonly List<string> inputs = [];
     private readonly Stack<IDisposable> open = new();
-    private readonly List<ArrayReader> arrays = [];
+    private readonly List<(ArrayReader Reader, FileRole Role)> arrays = [];
+    private readonly Dictionary<string, FileRole> lastRoles = [];
     private readonly HashSet<ArrayWarning> told = [];
     private Stream? lastInput;
 
@@ -20,7 +21,7 @@ internal sealed class Invocation(ParseResult line, Terminal terminal) : IDisposa
 
     public Terminal Terminal => terminal;
 
-    public IReadOnlyList<ArrayReader> Arrays => arrays;
+    public IEnumerable<ArrayReader> Arrays => arrays.Select(array => array.Reader);
 
     public static string NameOf(string path) => path == Standard ? "standard input" : path;
 
@@ -43,13 +44,18 @@ internal sealed class Invocation(ParseResult line, Terminal terminal) : IDisposa
             : throw new UsageException($"{path}: there is no such file.");
     }
 
-    public ArrayReader OpenArray(string path, ArrayReaderOptions options)
+    public ArrayReader OpenArray(string path, FileRole role, ArrayReaderOptions options)
     {
+        lastRoles[NameOf(path)] = role;
         ArrayReader reader = Keep(ArrayReader.FromStream(OpenStream(path), NameOf(path), options));
-        arrays.Add(reader);
+        arrays.Add((reader, role));
         TellWarnings();
         return reader;
     }
+
+    /// <summary>Names the flag that would settle a fault in one of the arrays, if one would.</summary>
+    public string AdviceOn(ArrayFormatException fault) =>
+        lastRoles.TryGetValue(fault.File, out FileRole role) ? InputFlags.Advice(fault.Option, role) : "";
 
     /// <summary>How much of the input opened last has been read, if that can be known.</summary>
     public double? FractionRead() => lastInput is { CanSeek: true } file ? (double)file.Position / file.Length : null;
@@ -91,11 +97,11 @@ internal sealed class Invocation(ParseResult line, Terminal terminal) : IDisposa
     /// <summary>Passes on the readers' new warnings. Most come as a file is opened, and some as it is read.</summary>
     private void TellWarnings()
     {
-        foreach (ArrayReader reader in arrays)
+        foreach ((ArrayReader reader, FileRole role) in arrays)
         {
             foreach (ArrayWarning warning in reader.Warnings.Where(told.Add))
             {
-                terminal.Say($"{reader.Name}: {InputFlags.Explain(warning)}");
+                terminal.Say($"{reader.Name}: {InputFlags.Explain(warning, role)}");
             }
         }
     }

@@ -131,6 +131,22 @@ public partial class FlagTests
         Needs(command, Saved, "--array rows", rows: "@both.npz");
     }
 
+    private void NamedColumns(string command)
+    {
+        double[][] rows = UsualRows(command);
+        int last = rows[0].Length - 1;
+        string header = string.Join(',', Enumerable.Range(1, last).Select(k => $"v{k}"));
+        string table = $"age,{header},v0\n" + Csv(rows.Select(row => (double[])[7.5, .. row[1..], row[0]]));
+        Needs(command, Saved, $"--columns v0,v1:v{last}", rows: Save("table.csv", table));
+    }
+
+    private void WeightsColumn() => Needs(
+        "encode",
+        $"{Saved} --sum",
+        "--weights-column w",
+        $"{Saved} --sum --weights {Save("w.csv", "2\n-0.5\n")}",
+        Save("table.csv", "x,y,w\n1.51,-2.29,2\n-0.71,0.31,-0.5\n"));
+
     private void Transpose(string command) =>
         Needs(command, Saved, "--transpose", rows: Save("columns.csv", Csv(Transposed(UsualRows(command)))));
 

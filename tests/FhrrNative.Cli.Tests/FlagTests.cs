@@ -67,6 +67,7 @@ public partial class FlagTests : Workspace
         "--decimal" => DecimalMark,
 
         "--array" => NamedArray,
+        "--columns" => NamedColumns,
         "--transpose" => Transpose,
         "--phases" => command => Finds(command, flag, Save("phases.csv", Csv(Encode("phases", TwoPoints)))),
         "--bounds" => Limits,
@@ -83,6 +84,7 @@ public partial class FlagTests : Workspace
         "--slowest" => _ => Slowest(),
         "--as" => As,
         "--sum" or "--weights" => _ => Sum(),
+        "--weights-column" => _ => WeightsColumn(),
         "--row" => Row,
         "--axes" => command => (command == "map" ? DrawnAxes : (Action)RandomSpace)(),
         "--size" or "--seed" or "--real" => _ => RandomSpace(),

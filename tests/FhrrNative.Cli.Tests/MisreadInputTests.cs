@@ -34,6 +34,14 @@ public class MisreadInputTests : Workspace
     }
 
     [Fact]
+    public void So_are_the_vectors_that_the_library_writes()
+    {
+        FhrrVector good = Space.Encode(1.5, -2.3), bad = new([.. good.Span[1..], new(float.NaN, 0)]);
+        string[][] table = Table(Succeed(Decode, JsonSerializer.Serialize(new[] { bad, good })));
+        Assert.Equal(["status", "invalid", "ok"], table.Select(row => row[3]));
+    }
+
+    [Fact]
     public void Axis_vectors_may_be_an_array_each()
     {
         double[][] axes = Encode("hrr", Steps);
@@ -71,7 +79,9 @@ public class MisreadInputTests : Workspace
     {
         double[][] hrr = Encode("hrr");
         string header = "x,y," + string.Join(',', Enumerable.Range(0, Space.Size).Select(k => $"v{k}"));
-        AssertRefused("named 'x,y,v0,", Decode, header + "\n" + Csv(hrr.Select(row => row.Prepend(0.5).Prepend(1.5))));
+        string table = header + "\n" + Csv(hrr.Select(row => row.Prepend(0.5).Prepend(1.5)));
+        AssertRefused("named 'x,y,v0,", Decode, table);
+        AssertRefused("with --columns", Decode, table);
         string gapped = string.Concat(hrr.Select(row => Csv([row[..9]]).TrimEnd() + ",," + Csv([row[9..]])));
         AssertRefused("Column 10 is empty", Decode, gapped);
         string axes = Save("a.csv", gapped);
@@ -84,6 +94,10 @@ public class MisreadInputTests : Workspace
         AssertRefused("--axis-vectors", "decode @v.npy --bounds -5:5 --basis @v.npy");
         string half = Save("half.csv", Csv(RowsOf(Space.GetPhases())[..128]));
         AssertRefused("-A[127:0:-1]", $"decode @v.npy --bounds -5:5 --basis {half}");
+        string free = $"--bounds -5:5 --basis {Save("free.csv", Csv(RowsOf(Space.GetPhases())[1..128]))}";
+        AssertRefused("([0 * A[:1], A, -A[::-1]])", $"decode @v.npy {free}");
+        AssertRefused("free half", $"decode - {free} --phases", Csv(Encode("phases")));
+        AssertRefused("([0 * A[:1], A, 0 * A[:1], -A[::-1]])", $"decode - {free}", Csv([new double[256]]));
     }
 
     [Fact]

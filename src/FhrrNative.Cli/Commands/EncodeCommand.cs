@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FhrrNative.Algebra;
 using FhrrNative.Cli.Input;
 using FhrrNative.Cli.Output;
 
@@ -7,13 +6,10 @@ namespace FhrrNative.Cli.Commands;
 
 internal sealed class EncodeCommand : FhrrCommand
 {
-    // A sum is made of blocks of this many coordinates, each of which pays for one grid.
-    private const int SummedValues = 1 << 20;
-
     private readonly RowFlags flags;
     private readonly Option<VectorForm?> form;
     private readonly Option<bool> sum;
-    private readonly Option<string?> weights, output;
+    private readonly Option<string?> weights, weightsColumn, output;
 
     public EncodeCommand(Terminal terminal)
         : base(terminal, "encode", "Turn points into vectors.", "encode points.csv --space s.npz -o v.npy")
@@ -22,19 +18,23 @@ internal sealed class EncodeCommand : FhrrCommand
         form = With(Flag.Choice<VectorForm>("--as", "Write complex vectors (default), real HRR vectors, or phases."));
         sum = With(Flag.Switch("--sum", "Write one vector: the sum of the points' encodings."));
         weights = With(Flag.Text("--weights", "FILE", "With --sum: a weight for each point, in the same order."));
+        weightsColumn = With(Flag.Text(
+            "--weights-column", "NAME", "With --sum: the weights' column, in --weights or else in the points' file."));
         output = WithTableOutput();
     }
 
     protected override int Execute(Invocation run)
     {
-        if (run.Get(weights) is not null && !run.Get(sum))
+        string? file = run.Get(weights), column = run.Get(weightsColumn);
+        if ((file ?? column) is not null && !run.Get(sum))
         {
-            throw new UsageException("--weights needs --sum.");
+            throw new UsageException($"{(file is null ? weightsColumn : weights).Name} needs --sum.");
         }
 
         SspSpace space = flags.LoadSpace(run);
-        WeightSource? weighing = run.Get(weights) is { } file ? flags.OpenWeights(run, file) : null;
-        RowSource points = flags.OpenPoints(run, space.Axes);
+        WeightSource? weighing = file is null ? null : flags.OpenWeights(run, file, column);
+        RowSource points = flags.OpenPoints(run, space.Axes, file is null ? column : null);
+        var total = new PointSum(space, points, weighing);
         Destination destination = run.OpenOutput(run.Get(output), TableFormats);
         destination.Write(stream =>
         {
@@ -42,7 +42,7 @@ internal sealed class EncodeCommand : FhrrCommand
             var vectors = new VectorWriter(stream, destination.Extension, space, run.Get(form) ?? VectorForm.Fhrr);
             if (run.Get(sum))
             {
-                vectors.Write(Sum(space, points, weighing, progress));
+                vectors.Write(total.Run(progress).Span);
             }
             else
             {
@@ -51,6 +51,12 @@ internal sealed class EncodeCommand : FhrrCommand
 
             vectors.Finish();
         });
+        if (total.HadHeader && !flags.IsHeaderSettled(run))
+        {
+            run.Terminal.Say($"{Invocation.NameOf(file!)}: the first row, '0', was taken for a header, because there "
+                + "is one row more than there are points.");
+        }
+
         return 0;
     }
 
@@ -75,29 +81,5 @@ internal sealed class EncodeCommand : FhrrCommand
                 progress.Show(++done, fraction);
             }
         }
-    }
-
-    private static ReadOnlySpan<ComplexF> Sum(SspSpace space, RowSource points, WeightSource? weights, ProgressBar progress)
-    {
-        WideSum total = space.SumOfEncodings(Backends.Get(Backend.Auto), [], [], default);
-        double[] block = [];
-        long done = 0;
-        for (int count; (count = points.Read(ref block, SummedValues / space.Axes)) > 0;)
-        {
-            try
-            {
-                total = total.Add(space.SumOfEncodings(
-                    Backends.Get(Backend.Auto), block.AsSpan(0, count * space.Axes), weights?.Take(count), default));
-            }
-            catch (ArgumentException error)
-            {
-                throw new UsageException($"{points.Name}: with row {done + 1} as point 0: {error.Message}");
-            }
-
-            progress.Show(done += count, points.FractionAfter);
-        }
-
-        weights?.Finish();
-        return total.ToVector().Span;
     }
 }

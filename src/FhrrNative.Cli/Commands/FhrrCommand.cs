@@ -1,4 +1,6 @@
 using System.CommandLine;
+using FhrrNative.Files;
+using FhrrNative.Primitives;
 
 namespace FhrrNative.Cli.Commands;
 
@@ -14,7 +16,14 @@ internal abstract class FhrrCommand : Command
         SetAction(line =>
         {
             using var run = new Invocation(line, terminal);
-            return Execute(run);
+            try
+            {
+                return Execute(run);
+            }
+            catch (ArrayFormatException fault)
+            {
+                throw new UsageException(ErrorText.Of(fault) + run.AdviceOn(fault));
+            }
         });
     }
 

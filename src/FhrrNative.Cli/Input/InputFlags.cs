@@ -6,6 +6,8 @@ namespace FhrrNative.Cli.Input;
 /// <summary>The flags that settle what an input file leaves open.</summary>
 internal sealed class InputFlags
 {
+    private const string ArrayOption = nameof(ArrayReaderOptions.ArrayName);
+    private const string ColumnsOption = nameof(ArrayReaderOptions.ColumnNames);
     private const string HeaderOption = nameof(ArrayReaderOptions.Header);
     private const string IndexOption = nameof(ArrayReaderOptions.IndexColumn);
     private const string DecimalOption = nameof(ArrayReaderOptions.DecimalComma);
@@ -34,20 +36,25 @@ internal sealed class InputFlags
 
     public IEnumerable<Option> All => [header, index, mark];
 
-    /// <summary>Names the flag that stands for a reader's option.</summary>
-    public static string Advice(string? option) => option switch
+    /// <summary>Names the flag that stands for a reader's option in a file with this role.</summary>
+    public static string Advice(string? option, FileRole role) => (option, role) switch
     {
-        nameof(ArrayReaderOptions.ArrayName) => " Name one with --array, or for a basis with --basis-array.",
-        HeaderOption => " Say which with --header yes|no.",
-        IndexOption => " Say which with --index-column yes|no.",
-        DecimalOption => " Give the decimal mark with --decimal comma|point.",
+        (ArrayOption, FileRole.Basis) => " Name one with --basis-array.",
+        (ArrayOption, FileRole.Weights) => " Name a .npz file's array with --weights-column, or save it alone.",
+        (ArrayOption, _) => " Name one with --array.",
+        (ColumnsOption, FileRole.Points) => " Name the coordinates with --columns, and weights with --weights-column.",
+        (ColumnsOption, FileRole.Vectors) => " Name those to read with --columns, as in --columns v0:v1023.",
+        (ColumnsOption, FileRole.Weights) => " Name the one to read with --weights-column.",
+        (HeaderOption, _) => " Say which with --header yes|no.",
+        (IndexOption, _) => " Say which with --index-column yes|no.",
+        (DecimalOption, _) => " Give the decimal mark with --decimal comma|point.",
         _ => "",
     };
 
     /// <summary>A reader's warning, with the flag that overrules its guess.</summary>
-    public static string Explain(ArrayWarning warning) => warning.Message + (warning.Option == HeaderOption
-        ? " If it is data, add --header no; if not, --header yes."
-        : Advice(warning.Option));
+    public static string Explain(ArrayWarning warning, FileRole role) => warning.Option == HeaderOption
+        ? $"{warning.Message} If it is data, add --header no; if not, --header yes."
+        : warning.Message + Advice(warning.Option, role);
 
     public ArrayReaderOptions Read(ParseResult line) => new()
     {

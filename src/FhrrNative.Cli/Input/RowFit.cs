@@ -43,13 +43,17 @@ internal sealed class RowFit(ArrayReader reader, int expected, bool transposed, 
 
     /// <param name="reason">What fixes the width, to end a sentence.</param>
     /// <param name="advice">What to add, unless the file looks transposed.</param>
-    public UsageException Refusal(string reason, string advice = "")
+    public ArrayFormatException Refusal(string reason, string advice = "")
     {
         string seen = Rows is null ? "its rows have" : Rows == 1 ? "its one row has" : $"its {Rows} rows have";
         advice = Rows == expected ? $" It looks transposed: {TransposeAdvice}." : advice;
-        advice = advice == "" && Columns > expected ? reader.ColumnRemarks : advice;
-        return new($"{reader.Name}: {seen} {Columns} elements, but {reason}.{advice}");
+        return Fault($"{seen} {Columns} elements, but {reason}.{advice}");
     }
+
+    /// <summary>A refusal that also says how to choose among a table's columns, if it has too many.</summary>
+    public ArrayFormatException Fault(string cause) => Columns > expected && reader.ColumnRemark is { } remark
+        ? new(reader.Name, $"{cause} {remark}") { Option = nameof(ArrayReaderOptions.ColumnNames) }
+        : new(reader.Name, cause);
 
     private static (long? Rows, double[] Values) ReadStart(ArrayReader reader, int limit)
     {

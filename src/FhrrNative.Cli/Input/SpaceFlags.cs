@@ -56,8 +56,9 @@ internal sealed class SpaceFlags
 
         string path = run.Get(basis) ?? run.Get(axisVectors)
             ?? throw new UsageException("give the space with --basis FILE, --axis-vectors FILE or --space FILE.");
+        ArrayReaderOptions options = Text.Read(run.Line) with { Transpose = run.Get(transpose) };
         BasisFile Open(string? name) => new(
-            run.OpenArray(path, Text.Read(run.Line) with { ArrayName = name, Transpose = run.Get(transpose) }),
+            run.OpenArray(path, FileRole.Basis, options with { ArrayName = name }),
             run.Get(transpose),
             run.Get(spectrum) ?? SpectrumOrder.Fft);
         return Scale(run, run.Has(basis) ? Open(run.Get(array)).ReadPhases() : FromAxisVectors(Open, run.Get(array)));

@@ -37,8 +37,11 @@ public sealed class ArrayReader : IDisposable
     /// <inheritdoc cref="RowReader.IsStack"/>
     internal bool IsStack => rows.IsStack;
 
-    /// <inheritdoc cref="RowReader.ColumnRemarks"/>
-    internal string ColumnRemarks => rows.ColumnRemarks;
+    /// <inheritdoc cref="RowReader.ColumnRemark"/>
+    internal string? ColumnRemark => rows.ColumnRemark;
+
+    /// <inheritdoc cref="Doubts.FirstRowMayBeHeader"/>
+    internal bool FirstRowMayBeHeader => rows.Doubts.FirstRowMayBeHeader;
 
     /// <summary>Opens a file.</summary>
     /// <exception cref="IOException">The file cannot be read.</exception>

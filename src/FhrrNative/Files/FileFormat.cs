@@ -14,6 +14,11 @@ internal static class FileFormat
 
     public static RowReader Open(Stream stream, string name, ArrayReaderOptions options)
     {
+        if (options.ColumnNames is { } names && (names.Count == 0 || names.Any(string.IsNullOrEmpty)))
+        {
+            throw new ArgumentException("The names of the columns are none, or one is empty.", nameof(options));
+        }
+
         byte[] start = new byte[SignatureBytes];
         Array.Resize(ref start, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
         if (stream.CanSeek)
@@ -27,16 +32,21 @@ internal static class FileFormat
 
         if (start is [(byte)'P', (byte)'K', < 8, ..])
         {
+            string? array = options switch
+            {
+                { NamesColumns: false } => options.ArrayName,
+                { ColumnNames: [string only], ArrayName: null, ExtraColumn: null } => only,
+                _ => throw ArrayFormatException.HasNoHeader(name),
+            };
             var archive = new NpzArchive(stream, name);
-            return Owning(archive, () => archive.Open(options.ArrayName, options));
+            return Owning(archive, () => archive.Open(array, options));
         }
 
         if (start.AsSpan().StartsWith(NpyHeader.Magic))
         {
             long? length = stream.CanSeek ? stream.Length - stream.Position : null;
-            return options.ArrayName is null
-                ? new NpyReader(stream, name, length, options)
-                : throw ArrayFormatException.HasNoNames(name);
+            ArrayFormatException.ThrowIfAnythingIsNamed(name, options);
+            return new NpyReader(stream, name, length, options);
         }
 
         if (Unreadable(start, name) is { } cause)

@@ -21,12 +21,14 @@ public static class VectorFile
         });
     }
 
-    /// <summary>Loads one row or one column of complex numbers, rounding them to single precision.</summary>
+    /// <summary>
+    /// Loads one row or one column of complex numbers, or a vector's JSON, rounding them to single precision.
+    /// </summary>
     /// <exception cref="ArrayFormatException">The file is damaged or ambiguous, or holds something else.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static FhrrVector Load(string path)
     {
-        using ArrayReader reader = ArrayReader.Open(path);
+        using ArrayReader reader = ArrayReader.Open(path, new() { IsOneVector = true });
         if (reader.Columns > 0 && !reader.IsComplex)
         {
             throw new ArrayFormatException(

@@ -59,7 +59,8 @@ public sealed partial class SspSpace
             throw new ArgumentException($"There are {weights.Length} weights for {count} points.", nameof(weights));
         }
 
-        double largest = weights.IsEmpty ? 1 : LargestWeight(weights), scale = Math.Max(largest, LeastScale);
+        double largest = weights.IsEmpty && count > 0 ? 1 : LargestWeight(weights);
+        double scale = Math.Max(largest, LeastScale);
         Complex[] sums = SumsPlanner.Plan(kernel, ScaledPhases, Axes, points, token)
             .OverPoints(points, weights, 1 / scale);
         return new(Array.ConvertAll(sums, sum => sum * scale), largest);

@@ -40,6 +40,10 @@ public class JsonFileTests
     }
 
     [Fact]
+    public void So_are_the_strings_that_the_library_writes() => Assert.Equal(
+        [[double.NaN, double.PositiveInfinity, double.NegativeInfinity]], Rows("""["NaN","Infinity","-Infinity"]"""));
+
+    [Fact]
     public void An_empty_array_has_no_rows() => Assert.Empty(Rows("[ ]"));
 
     [Fact]

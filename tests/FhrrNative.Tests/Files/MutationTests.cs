@@ -44,7 +44,18 @@ public class MutationTests
     [InlineData("Run 7\na 1\nb 2\n")]
     [InlineData("(1, 2),\n(3, 4)\n")]
     [InlineData("pi,0\n1,2\n")]
+    [InlineData("name,w,note\n-,-,-\na,1,x\nb,2,y\n")]
     public void Text_files(string text) => Mutate(Encoding.UTF8.GetBytes(text), ReadRows);
+
+    [Theory]
+    [InlineData("Title\n,x,w,y,note\n0,1.5,2,3,a\n1,4,5,6,b\n")]
+    [InlineData("# x y w\n\"1\" 2 3 4\n\"2\" 5 6 7\n")]
+    [InlineData("w;x;y\nm;m;m\n1,5;2;3\n")]
+    public void Text_files_with_named_columns(string text) => Mutate(Encoding.UTF8.GetBytes(text), (file, random) =>
+    {
+        string[]?[] names = [null, ["y", "x"], ["x:y"]];
+        ReadRows(file, random, new() { ColumnNames = names[random.Next(names.Length)], ExtraColumn = "w" });
+    });
 
     [Fact]
     public void Wide_json() => Mutate(Encoding.Unicode.GetBytes("\uFEFF[[1,2],[3,NaN]]"), ReadRows);
@@ -57,11 +68,15 @@ public class MutationTests
         Mutate(stream.ToArray(), (file, _) => SpaceFile.Load(new MemoryStream(file), "sample"));
     }
 
-    private static void ReadRows(byte[] file, Random random)
+    private static void ReadRows(byte[] file, Random random) => ReadRows(file, random, new());
+
+    private static void ReadRows(byte[] file, Random random, ArrayReaderOptions named)
     {
         bool?[] answers = [null, null, true, false];
         ArrayReaderOptions options = Expecting(random.Next(4)) with
         {
+            ColumnNames = named.ColumnNames,
+            ExtraColumn = named.ExtraColumn,
             Transpose = random.Next(4) == 0,
             Header = answers[random.Next(answers.Length)],
             IndexColumn = answers[random.Next(answers.Length)],

@@ -33,6 +33,8 @@ public class TableLayoutTests
     [InlineData("pi,0.5\npi/2,0.7\n", "has 'pi' in column 1")]
     [InlineData("0.5,pi\n0.7,pi/2\n", "has 'pi' in column 2")]
     [InlineData("home,1.5,2\n", "has 'home' in column 1")]
+    [InlineData("name,w,note\na,1,x\nb,TBD,y\nc,2,z\n", "row 2 (line 3) has 'TBD'")]
+    [InlineData("a,2,new\n", "its one row is mostly words")]
     public void Unreadable_values_are_no_title_label_or_remark(string text, string cause) =>
         AssertRefused(cause, () => Rows(text));
 
@@ -66,6 +68,12 @@ public class TableLayoutTests
     [InlineData("\"1\",1.5\n\"2\",3\n", 2, "1 1.5|2 3")]
     [InlineData("0,1.5\n1,2.5\n", 2, "0 1.5|1 2.5")]
     [InlineData("2024-01-05,1.5\n2024-01-06,2.5\n", 1, "1.5|2.5")]
+    [InlineData("name,weight,note\na,2,new\nb,0.5,old\n", 1, "2|0.5")]
+    [InlineData("name;weight;note\na;2,5;room 5\n", 1, "2.5")]
+    [InlineData("a,2,room 5\nb,3,room 6\n", 1, "2|3")]
+    [InlineData("Title,\nSecond title,\nx,y\n1.5,2\n", 0, "1.5 2")]
+    [InlineData("Title\nweight\n1.5\n", 0, "1.5")]
+    [InlineData("x y\n--- ---\n1.5 2\n", 0, "1.5 2")]
     public void A_clear_layout_is_read_without_a_word(string text, int expected, string rows)
     {
         Assert.Equal(rows, Show(text, Expecting(expected)));
@@ -133,6 +141,13 @@ public class TableLayoutTests
     [InlineData("1.5,2\n,\n3,4\n,\n", "1.5 2|3 4", "first at line 2")]
     [InlineData("x\ty\n\t\n3\t4\n", "3 4", "first at line 2")]
     [InlineData("x\n1.5\n\"\"\n", "1.5", "first at line 3")]
+    [InlineData("x,y\nTBD,TBD\n1,2\n3,4\n", "1 2|3 4", "'TBD,TBD'")]
+    [InlineData("x,y\nsee,later\n1.5,2\n", "1.5 2", "'see,later'")]
+    [InlineData("name,x,y\na,later,\nb,1.5,2\n", "1.5 2", "'a,later,'")]
+    [InlineData("x y\n- -\n1.5 2\n", "1.5 2", "'- -'")]
+    [InlineData("-,-\n1.5,2\n", "1.5 2", "'-,-'")]
+    [InlineData("weight\nTBD\n1.5\n", "1.5", "'TBD'")]
+    [InlineData("seed,42\nname,x\na,1\nb,2\n", "1|2", "'seed,42'")]
     public void What_is_skipped_and_might_be_data_is_named(string text, string rows, string named)
     {
         Assert.Equal(rows, Show(text, new()));

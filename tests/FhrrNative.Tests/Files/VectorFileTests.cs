@@ -20,6 +20,18 @@ public sealed class VectorFileTests : IDisposable
         });
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(9)]
+    public void So_does_its_JSON(int size)
+    {
+        FhrrVector vector = new([.. FhrrVector.Random(size, seed: 1).Span[1..], new(float.NaN, 1)]);
+        File.WriteAllText(folder["z.json"], System.Text.Json.JsonSerializer.Serialize(vector));
+        Assert.Equal(vector.Span.ToArray(), VectorFile.Load(folder["z.json"]).Span.ToArray());
+    }
+
+    [Theory]
+    [InlineData("a,b,c\nV,V,V\n1+2i,3-4i,0.5i\n")]
     [InlineData("1+2i,3-4i,0.5i\n")]
     [InlineData("(1+2j)\n(3-4j)\n(0+0.5j)\n")]
     public void A_row_or_a_column_of_text_is_a_vector(string text)
@@ -33,6 +45,9 @@ public sealed class VectorFileTests : IDisposable
     [InlineData("0.5,1.5,2.5\n", "real numbers")]
     [InlineData("1+2i,3i,4i\n,,\n", "in doubt")]
     [InlineData("[]", "z.txt")]
+    [InlineData("[1,2]", "real numbers")]
+    [InlineData("[[1,2],[3,4]]\n[[5,6],[7,8]]", "several vectors")]
+    [InlineData("z\nTBD\n1+2i\n", "in doubt")]
     public void Anything_else_is_refused(string text, string cause)
     {
         File.WriteAllText(folder["z.txt"], text);

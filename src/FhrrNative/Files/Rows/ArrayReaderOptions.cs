@@ -29,4 +29,21 @@ public sealed record ArrayReaderOptions
 
     /// <summary>Whether the comma in text such as <c>1,234</c> is a decimal mark.</summary>
     public bool? DecimalComma { get; init; }
+
+    /// <summary>
+    /// The columns to read from text with a header, in this order and before any transposition. <c>FIRST:LAST</c>
+    /// stands for a run of columns, unless one has that very name. One name may also be that of a .npz file's array.
+    /// </summary>
+    public IReadOnlyList<string>? ColumnNames { get; init; }
+
+    /// <summary>A column to read after the others, which <see cref="ExpectedColumns"/> does not count.</summary>
+    internal string? ExtraColumn { get; init; }
+
+    /// <summary>The caller wants one complex vector, so a JSON array of pairs is that, and not rows of two.</summary>
+    internal bool IsOneVector { get; init; }
+
+    /// <summary>The caller knows how many rows to expect: see <see cref="Doubts.FirstRowMayBeHeader"/>.</summary>
+    internal bool CountsRows { get; init; }
+
+    internal bool NamesColumns => ColumnNames is not null || ExtraColumn is not null;
 }

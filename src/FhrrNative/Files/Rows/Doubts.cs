@@ -12,6 +12,9 @@ internal sealed class Doubts(string name)
 
     public IReadOnlySet<string> OptionsUsed => optionsUsed;
 
+    /// <summary>The first row is a lone 0, as pandas names a column, and is left for the caller to judge.</summary>
+    public bool FirstRowMayBeHeader { get; set; }
+
     public void Warn(string message, string? option = null) => warnings.Add(new(message, option));
 
     /// <summary>Returns an option's value, and notes that it mattered if it has one.</summary>

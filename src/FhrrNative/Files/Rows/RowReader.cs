@@ -24,8 +24,8 @@ internal abstract class RowReader(string name) : IDisposable
     /// <summary>Whether the rows come from more than one dimension, such as trials and time.</summary>
     public bool IsStack { get; protected init; }
 
-    /// <summary>Sentences, each after a space, for a message that says that there are too many columns.</summary>
-    public string ColumnRemarks { get; protected init; } = "";
+    /// <summary>Of a table whose columns could be chosen by name, a sentence for when it has too many.</summary>
+    public string? ColumnRemark { get; protected init; }
 
     public Doubts Doubts { get; protected init; } = new(name);
 

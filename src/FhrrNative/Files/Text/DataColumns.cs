@@ -11,6 +11,7 @@ internal sealed class DataColumns
     private readonly string[][] data;
     private readonly ArrayReaderOptions options;
     private readonly Doubts doubts;
+    private readonly int? aside;
     private bool warnedOfWords;
 
     /// <param name="header">The last row above the data, if there is one.</param>
@@ -18,8 +19,11 @@ internal sealed class DataColumns
     /// <param name="quotedFirst">Whether the first cell of each is in quotes, and no other is.</param>
     /// <param name="options">What the caller knows.</param>
     /// <param name="doubts">Where guesses are reported.</param>
-    public DataColumns(string[] header, string[][] data, bool quotedFirst, ArrayReaderOptions options, Doubts doubts)
+    /// <param name="aside">A column of the file that has been taken out of these rows.</param>
+    public DataColumns(
+        string[] header, string[][] data, bool quotedFirst, ArrayReaderOptions options, Doubts doubts, int? aside)
     {
+        this.aside = aside;
         this.header = header;
         this.data = data;
         this.options = options;
@@ -58,25 +62,15 @@ internal sealed class DataColumns
     /// <summary>The cells that every row must have.</summary>
     public int Width { get; }
 
-    public int Count => End - Start;
+    private int Count => End - Start;
 
     /// <summary>The names of the columns that are read, or none. R's header has no cell above the row names.</summary>
     public string[] Names => IsNamed ? header[Start..End]
         : HeaderLacksCorner && Start > 0 ? header[(Start - 1)..(End - 1)]
         : [];
 
-    /// <summary>Sentences, each after a space, that may explain why there are more columns than expected.</summary>
-    public string Remarks
-    {
-        get
-        {
-            bool IsEmpty(int at) => data.Length > 0 && Column(at)?.All(cell => cell.Length == 0) == true;
-            int empty = Enumerable.Range(Start, Count).FirstOrDefault(IsEmpty, -1);
-            return empty >= 0 ? $" Column {empty + 1} is empty: delete it."
-                : Names.Length == 0 ? ""
-                : $" Its columns are named {ArrayFormatException.Quote(string.Join(',', Names))}: delete any labels.";
-        }
-    }
+    /// <summary>Where the cells that are read stand in the file's rows.</summary>
+    public int[] Places => [.. Enumerable.Range(Start, Count).Select(InFile)];
 
     private bool IsNamed => header.Length >= End;
 
@@ -88,10 +82,15 @@ internal sealed class DataColumns
 
     private bool AfterIndex => Start > Margin;
 
-    private string Subject => AfterIndex ? $"column {Start + 1}" : "the first column";
+    private string Subject => AfterIndex || InFile(Start) > Start ? $"column {InFile(Start) + 1}" : "the first column";
+
+    public static bool AreFirstCellsQuoted(IEnumerable<string> lines) =>
+        lines.All(line => line.StartsWith('"') && line.AsSpan().Count('"') == 2);
 
     private static bool Mostly(string[] cells, Func<string, bool> test) =>
         2 * cells.Count(test) >= Math.Max(cells.Count(cell => cell.Length > 0), 1);
+
+    private int InFile(int at) => at >= aside ? at + 1 : at;
 
     private string[]? Column(int at) => data.All(row => row.Length > at) ? [.. data.Select(row => row[at])] : null;
 
@@ -114,7 +113,7 @@ internal sealed class DataColumns
         {
             warnedOfWords = true;
             string example = ArrayFormatException.Quote(cells.First(isSuspect));
-            doubts.Warn($"column {at + 1}, with {example}, is not numbers and was skipped, as is any like it.");
+            doubts.Warn($"column {InFile(at) + 1}, with {example}, is not numbers and was skipped, as is any like it.");
         }
 
         return true;

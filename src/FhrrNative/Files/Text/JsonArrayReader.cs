@@ -42,7 +42,7 @@ internal sealed class JsonArrayReader : RowReader
         values.Add(json.Value);
         numberDepth = json.Depth;
         Columns = FinishInnermost(1);
-        IsComplex = Columns == 2 && numberDepth > 1 && ArePairs(options.Transpose ? null : options.ExpectedColumns);
+        IsComplex = Columns == 2 && numberDepth > 1 && ArePairs(options);
         Columns = IsComplex ? values.Count / 2 : Columns;
         rowDepth = IsComplex ? numberDepth - 1 : numberDepth;
         IsStack = rowDepth > 2;
@@ -66,15 +66,15 @@ internal sealed class JsonArrayReader : RowReader
     }
 
     /// <summary>Scans on from a first array of two numbers, to tell whether it is an element or a row.</summary>
-    private bool ArePairs(int? expected)
+    private bool ArePairs(ArrayReaderOptions options)
     {
         pairsScanned = 1;
-        if (json.IsComplex)
+        if (json.IsComplex || options.IsOneVector)
         {
             return FinishPairs(MaxRowValues / 2) ? true : throw Misshapen("is too long");
         }
 
-        if (expected == 2)
+        if (options is { ExpectedColumns: 2, Transpose: false })
         {
             // They are the rows, unless two of them make a row.
             return numberDepth == 3 && FinishPairs(most: 2) && values.Count == 4;

@@ -32,8 +32,12 @@ internal sealed class JsonScanner(TextSource source)
     /// <summary>Whether the last array that was opened is a complex number's object.</summary>
     public bool IsComplex { get; private set; }
 
-    public static bool TryParse(ReadOnlySpan<char> word, out double value) =>
-        NumberText.TryParseReal(word is "null" or "None" ? "NaN" : word, out value);
+    public static bool TryParse(ReadOnlySpan<char> word, out double value)
+    {
+        // System.Text.Json, and so this library, writes a number that is not finite as a string.
+        word = word is "\"NaN\"" or "\"Infinity\"" or "\"-Infinity\"" ? word[1..^1] : word;
+        return NumberText.TryParseReal(word is "null" or "None" ? "NaN" : word, out value);
+    }
 
     /// <summary>The next character that is not white space, or null at the end.</summary>
     public char? Peek()

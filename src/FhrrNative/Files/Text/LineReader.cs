@@ -7,9 +7,13 @@ internal sealed class LineReader(TextSource source, string name, OctaveVariables
     private const int MaxLineLength = 1 << 24;
 
     private bool afterReturn;
+    private bool started;
 
     /// <summary>The number of the line last read, from 1.</summary>
     public long Number { get; private set; }
+
+    /// <summary>The last comment above the first line, without its mark: numpy.savetxt puts a header there.</summary>
+    public string Heading { get; private set; } = "";
 
     public static bool IsComment(ReadOnlySpan<char> text) =>
         text is ['#' or '%', ..] or ['/', '/', ..] && !NumberText.StartsWithError(text);
@@ -29,6 +33,7 @@ internal sealed class LineReader(TextSource source, string name, OctaveVariables
             if (IsComment(trimmed))
             {
                 variables.Note(trimmed);
+                Heading = started ? Heading : trimmed.TrimStart("#%/ ").ToString();
                 continue;
             }
 
@@ -37,6 +42,7 @@ internal sealed class LineReader(TextSource source, string name, OctaveVariables
             line = comment < 0 ? line : line[..comment];
             if ((!trimmed.IsEmpty || line.Contains('\t')) && !variables.IsSkipping)
             {
+                started = true;
                 return true;
             }
         }

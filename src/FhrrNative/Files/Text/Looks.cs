@@ -17,6 +17,9 @@ internal static class Looks
     private static readonly string[] ValueWords =
         ["np.pi", "math.pi", "pi", "π", "sqrt(", "exp(", "log(", "sin(", "cos(", "None", "null", "true", "false", "?"];
 
+    private static readonly string[] Placeholders =
+        ["-", "--", "–", "—", ".", "...", "…", "tbd", "tba", "tbc", "todo", "n.a.", "missing", "unknown", "pending"];
+
     private static readonly string[] TotalWords =
         ["total", "totals", "grand total", "subtotal", "sum", "all", "mean", "average", "summe", "gesamt", "somme"];
 
@@ -94,8 +97,11 @@ internal static class Looks
         return 2 * numbers > cells.Length || IsNumber(cells[0]) || labelled;
     }
 
-    /// <summary>A row that ends in a number. It is data if the text ends so, and has no row more like data.</summary>
-    public static bool EndsInNumber(string[] row) => row is [_, .., string last] && IsInteger(last);
+    /// <summary>A row with a number among its words. It is data if the text has no row more like data.</summary>
+    public static bool HasNumber(string[] row) => row.Length > 1 && row.Any(cell => IsNumber(cell) && !IsUnit(cell));
+
+    /// <summary>What people write where they have no value yet.</summary>
+    public static bool IsPlaceholder(string cell) => Placeholders.Contains(cell, StringComparer.OrdinalIgnoreCase);
 
     private static bool IsUnit(string cell) => cell is "i" or "j" or "I" or "J" or "im";
 }

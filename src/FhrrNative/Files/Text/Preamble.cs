@@ -10,18 +10,18 @@ internal sealed class Preamble(string[][] rows, char delimiter, ArrayReaderOptio
     // Skipped rows whose doubts are settled by the time of the review.
     private readonly HashSet<int> settledHeaders = [];
 
-    /// <summary>Whether the first row of data has something else than a number where the next row has one.</summary>
+    /// <summary>Whether the first row of data <see cref="IsFlawed"/>.</summary>
     public bool FirstRowIsFlawed { get; private set; }
+
+    /// <summary>Whether a row has something else than a number where the next row has one.</summary>
+    public static bool IsFlawed(string[] row, string[] next) =>
+        row.Zip(next, (cell, below) => cell != "" && !IsNumber(cell) && IsNumber(below)).Any(x => x);
 
     /// <summary>How many rows come before the data, or -1 if there is none.</summary>
     public int Length()
     {
         int first = Array.FindIndex(rows, IsData);
-        if (first < 0 && rows.Length > 1 && EndsInNumber(Array.FindLast(rows, HasContent) ?? []))
-        {
-            first = Array.FindLastIndex(rows, HasContent);
-        }
-
+        first = first < 0 && rows.Length > 1 ? AmongWords() : first;
         if (first < 0)
         {
             return first;
@@ -42,8 +42,7 @@ internal sealed class Preamble(string[][] rows, char delimiter, ArrayReaderOptio
         string[][] below = [.. rows.Skip(first + 1).Where(HasContent)];
         bool counting = new CountingHeader(rows.ElementAtOrDefault(Above(first)) ?? [], rows[first], below)
             .Decide(Quote(rows[first]), options, doubts);
-        bool flawed = !counting && below.Length > 0
-            && rows[first].Zip(below[0], (cell, next) => cell != "" && !IsNumber(cell) && IsNumber(next)).Any(x => x);
+        bool flawed = !counting && below.Length > 0 && IsFlawed(rows[first], below[0]);
         if (counting || (flawed && doubts.Consult(Option, options.Header) == true))
         {
             settledHeaders.Add(first);
@@ -57,8 +56,10 @@ internal sealed class Preamble(string[][] rows, char delimiter, ArrayReaderOptio
     /// <summary>Warns of the last skipped row that might be data.</summary>
     public void Review(int length, Range columns)
     {
+        int header = Array.FindIndex(rows, 0, length, row => Fills(row, columns) && !MightBeData(row, columns));
+        bool IsUnderHeader(int i) => header >= 0 && i > header && IsSecondHeader(rows[i], rows[header], columns);
         string[]? suspect = rows.Take(length)
-            .Where((row, i) => !settledHeaders.Contains(i) && MightBeData(row, columns))
+            .Where((row, i) => !settledHeaders.Contains(i) && (MightBeData(row, columns) || IsUnderHeader(i)))
             .LastOrDefault();
         if (suspect is not null && doubts.Consult(Option, options.Header) != true)
         {
@@ -81,6 +82,34 @@ internal sealed class Preamble(string[][] rows, char delimiter, ArrayReaderOptio
         return garbled || (cells.Any(IsValue) && cells.All(cell => IsValue(cell) || cell is "e" or "tau"));
     }
 
+    private static bool Fills(string[] row, Range columns) =>
+        row.Length >= columns.End.Value && !row[columns].Contains("");
+
+    /// <summary>A row of data in a table that is mostly words, such as names, weights and notes; or -1.</summary>
+    private int AmongWords()
+    {
+        int last = Array.FindLastIndex(rows, HasNumber);
+        if (last < 0)
+        {
+            return last;
+        }
+
+        // Rows that end in a whole number are shaped as titles are, "seed,42", so the caller works up from the last.
+        int first = Array.FindIndex(rows, row => Continues(row, rows[last]));
+        return IsInteger(rows[last][^1]) || first < 0 ? last : first;
+    }
+
+    /// <summary>
+    /// Whether a row below one that could be the header has words where the data lie, as a row of units has, or one
+    /// that is not filled in yet. Above a single column, any title could be the header.
+    /// </summary>
+    private bool IsSecondHeader(string[] row, string[] header, Range columns)
+    {
+        bool isRule = delimiter is ' ' or '|' && !row.Any(cell => cell.Any(char.IsLetterOrDigit));
+        return row.Length == header.Length && row.Length > 1 && HasContent(row[columns]) && !isRule
+            && !options.IsOneVector;
+    }
+
     /// <summary>Whether a row is all values, or spans the columns of data and may have a value there.</summary>
     private bool MightBeData(string[] row, Range columns)
     {
@@ -89,7 +118,8 @@ internal sealed class Preamble(string[][] rows, char delimiter, ArrayReaderOptio
         bool headsIndex = columns.Start.Value > 0 && Counts(cells, 0)
             && rows[^1] is [string index, ..] && IsNumber(index);
         return (HasContent(row) && row.All(cell => cell == "" || IsValue(cell)))
-            || (spans && !headsIndex && cells.Any(MayBeValue));
+            || (spans && !headsIndex && cells.Any(MayBeValue))
+            || (row.Length >= columns.End.Value && cells.Any(IsPlaceholder));
     }
 
     /// <summary>Between spaces, "Run 7" has the shape of a label and a number.</summary>

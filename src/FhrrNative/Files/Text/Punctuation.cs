@@ -6,7 +6,8 @@ namespace FhrrNative.Files;
 internal sealed class Punctuation(ArrayReaderOptions options, Doubts doubts)
 {
     // Of those that serve equally well, the first is taken.
-    private const string Delimiters = ";\t,| ";
+    public const string Delimiters = ";\t,| ";
+
     private const string Option = nameof(ArrayReaderOptions.DecimalComma);
 
     /// <summary>The delimiter that gives the most rows of numbers.</summary>
@@ -17,7 +18,7 @@ internal sealed class Punctuation(ArrayReaderOptions options, Doubts doubts)
             .MaxBy(choice => choice.Score);
         if (score == 0)
         {
-            return Delimiters.MaxBy(each => lines.Count(line => EndsInNumber(Cells.Split(line, each, ProbeCells))));
+            return Delimiters.MaxBy(each => lines.Count(line => HasNumber(Cells.Split(line, each, ProbeCells))));
         }
 
         string[] data = [.. lines.Where(line => IsData(Cells.Split(line, ',', ProbeCells)))];

@@ -14,7 +14,10 @@ internal sealed class TextArrayReader : RowReader
     private readonly Queue<(string Text, long Number)> sample = new();
     private readonly TextLayout layout;
     private readonly bool tuples;
-    private readonly bool headerIsOpen;
+    private readonly ArrayReaderOptions options;
+
+    // For each cell of a line, the column that it gives, or -1.
+    private readonly int[] columnOf;
     private long rowsRead;
     private bool warnedOfEmptyRow;
     private bool warnedOfTotal;
@@ -40,8 +43,8 @@ internal sealed class TextArrayReader : RowReader
         tuples = TupleItems(last).Length < last.Length && !complexColumn;
         options = tuples ? options with { DecimalComma = false } : options;
         options = variables.Found ? options with { Header = false } : options;
-        headerIsOpen = options.Header is null;
-        layout = new([.. sample.Select(line => Items(line.Text).ToString())], name, options, Doubts);
+        this.options = options;
+        layout = new([.. sample.Select(line => Items(line.Text).ToString())], lines.Heading, name, options, Doubts);
         if (tuples)
         {
             Doubts.Disregard(nameof(options.DecimalComma));
@@ -52,14 +55,21 @@ internal sealed class TextArrayReader : RowReader
             Doubts.Disregard(nameof(options.Header));
         }
 
-        for (int i = 0; i < layout.FirstLine; i++)
+        for (int i = 0; i < layout.Table.Start; i++)
         {
             sample.Dequeue();
         }
 
-        Columns = layout.Columns.Count / (layout.PartPlaces is null ? 1 : 2);
+        int[] cells = layout.Table.Cells;
+        columnOf = [.. Enumerable.Repeat(-1, layout.Table.Width)];
+        for (int column = 0; column < cells.Length; column++)
+        {
+            columnOf[cells[column]] = column;
+        }
+
+        Columns = cells.Length / (layout.PartPlaces is null ? 1 : 2);
         IsComplex = layout.IsComplex;
-        ColumnRemarks = layout.Columns.Remarks;
+        ColumnRemark = options.ColumnNames is null ? layout.Table.Remark : null;
     }
 
     protected override int ReadRows(Span<double> destination)
@@ -80,7 +90,7 @@ internal sealed class TextArrayReader : RowReader
                 rowsRead++;
                 Parse(Items(line), number, destination[(rows++ * ValuesPerRow)..]);
             }
-            else if (!warnedOfEmptyRow && Cells.Split(line.ToString(), layout.Delimiter).Length >= layout.Columns.Width)
+            else if (!warnedOfEmptyRow && Cells.Split(line.ToString(), layout.Delimiter).Length >= layout.Table.Width)
             {
                 // A spreadsheet's gap and pandas' row of NaN look alike, and skipping the latter moves later rows up.
                 warnedOfEmptyRow = true;
@@ -104,18 +114,19 @@ internal sealed class TextArrayReader : RowReader
 
     private void Parse(ReadOnlySpan<char> line, long number, Span<double> row)
     {
-        DataColumns columns = layout.Columns;
+        Table table = layout.Table;
         int count = 0, filled = 0;
         foreach (ReadOnlySpan<char> cell in new Cells(line, layout.Delimiter))
         {
-            int column = count++ - columns.Start;
+            int column = count < columnOf.Length ? columnOf[count] : -1;
+            count++;
             filled = cell.IsEmpty ? filled : count;
-            if (count <= columns.Margin && !cell.IsEmpty)
+            if (count <= table.Margin && !cell.IsEmpty)
             {
                 throw At(number, $"has a value in column {count}, which is empty in the first rows.");
             }
 
-            if (column < 0 || column >= columns.Count)
+            if (column < 0)
             {
                 WarnOfTotal(cell, number);
                 continue;
@@ -135,10 +146,11 @@ internal sealed class TextArrayReader : RowReader
             }
         }
 
-        if (count < columns.Width || filled > columns.Width)
+        if (count < table.Width || filled > table.Width)
         {
-            int cells = count < columns.Width ? count : filled;
-            throw At(number, $"has {cells} cells, but the first row has {columns.Width}.");
+            int cells = count < table.Width ? count : filled;
+            string model = options.NamesColumns ? "the header" : "the first row";
+            throw At(number, $"has {cells} cells, but {model} has {table.Width}.");
         }
     }
 
@@ -180,9 +192,14 @@ internal sealed class TextArrayReader : RowReader
             return At(number, $"{cause} {SaveAdvice.PrintedArray}");
         }
 
-        return rowsRead == 1 && layout.FirstRowIsFlawed && headerIsOpen
-            ? At(number, $"{cause} The row may be mistyped data or a header.", nameof(ArrayReaderOptions.Header))
-            : At(number, cause);
+        return (rowsRead, layout.Table) switch
+        {
+            (1, { FirstRowIsFlawed: true }) when options.Header is null =>
+                At(number, $"{cause} The row may be mistyped data or a header.", nameof(options.Header)),
+            (1, { FirstRowIsFlawed: false, Names.Length: > 1 }) when options.ColumnNames is null =>
+                At(number, $"{cause} {layout.Table.Remark}", nameof(options.ColumnNames)),
+            _ => At(number, cause),
+        };
     }
 
     private ArrayFormatException At(long number, string cause, string? option = null) =>

@@ -26,9 +26,8 @@ internal static class TextFormat
         }
 
         source.Skip(signature.Length - start.Length);
-        return options.ArrayName is null
-            ? new JsonArrayReader(new JsonScanner(source), name, options)
-            : throw ArrayFormatException.HasNoNames(name);
+        ArrayFormatException.ThrowIfAnythingIsNamed(name, options);
+        return new JsonArrayReader(new JsonScanner(source), name, options);
     }
 
     private static ReadOnlySpan<char> AfterComments(ReadOnlySpan<char> text)
