@@ -4,6 +4,7 @@ namespace FhrrNative.Benchmarks;
 internal static class BulkTable
 {
     private const int Size = 1024, Points = 100_000, Symbols = 10_000, Queries = 100;
+    private const double Outlier = 1e6;
 
     private static readonly TimeSpan Duration = TimeSpan.FromSeconds(1);
 
@@ -17,22 +18,25 @@ internal static class BulkTable
 
         output.WriteLine("| Job | Milliseconds | With a loop | Times as fast |");
         output.WriteLine("|---|--:|--:|--:|");
-        foreach ((int axes, double limit) in new[] { (2, 50.0), (3, 5), (4, 5) })
+        (int, double, bool)[] cases = [(2, 50, false), (2, 50, true), (3, 5, false), (4, 5, false)];
+        foreach ((int axes, double limit, bool hasOutlier) in cases)
         {
             var random = new Random(1);
             var space = SspSpace.Random(axes, Size, 1);
             double[] points =
                 [.. Enumerable.Range(0, Points * axes).Select(_ => limit * ((2 * random.NextDouble()) - 1))];
+            points[0] = hasOutlier ? Outlier : points[0];
+            string where = $"d = {axes}, ±{limit}{(hasOutlier ? " and an outlier" : "")}";
             double[] weights = [.. Enumerable.Range(0, Points).Select(_ => random.NextDouble())];
             var values = new double[Points];
             FhrrVector vector = space.EncodeSum(points, weights);
             var sum = new ComplexF[Size];
             Row(
-                $"`EncodeSum`, d = {axes}, ±{limit}",
+                $"`EncodeSum`, {where}",
                 () => space.EncodeSum(points, weights),
                 () => EncodeEach(space, points, (i, z) => SpanAlgebra.Default.Accumulate(z, weights[i], sum)));
             Row(
-                $"`Evaluate`, d = {axes}, ±{limit}",
+                $"`Evaluate`, {where}",
                 () => space.Evaluate(vector, points, values),
                 () => EncodeEach(space, points, (i, z) => values[i] = SpanAlgebra.Default.Similarity(vector.Span, z)));
         }

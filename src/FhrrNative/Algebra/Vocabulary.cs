@@ -17,7 +17,7 @@ public sealed class Vocabulary : IJsonOnSerializing
     // A symbol exists once its name is listed, which is the last step of adding it.
     private readonly AppendOnlyList<string> names = new();
     private readonly AppendOnlyList<FhrrVector> symbols = new();
-    private readonly ConcurrentDictionary<string, int> places = new(StringComparer.Ordinal);
+    private readonly ConcurrentDictionary<string, (int Place, FhrrVector Vector)> byName = new(StringComparer.Ordinal);
     private readonly SymbolScreen screen;
 
     /// <summary>Makes an empty vocabulary.</summary>
@@ -54,12 +54,11 @@ public sealed class Vocabulary : IJsonOnSerializing
 
     /// <summary>The symbol of this name.</summary>
     /// <exception cref="KeyNotFoundException">No symbol has the name.</exception>
-    public FhrrVector this[string name] => PlaceOf(name) is int place
-        ? symbols[place]
-        : throw new KeyNotFoundException($"There is no symbol named '{name}'.");
+    public FhrrVector this[string name] =>
+        Find(name) ?? throw new KeyNotFoundException($"There is no symbol named '{name}'.");
 
     /// <summary>Whether a symbol has this name.</summary>
-    public bool Contains(string name) => PlaceOf(name) is not null;
+    public bool Contains(string name) => Find(name) is not null;
 
     /// <summary>Adds a random symbol and returns it.</summary>
     /// <exception cref="ArgumentException">The name is empty or taken.</exception>
@@ -91,7 +90,7 @@ public sealed class Vocabulary : IJsonOnSerializing
 
             screen.Add(vector);
             symbols.Add(vector);
-            places[name] = names.Count;
+            byName[name] = (names.Count, vector);
             names.Add(name);
         }
 
@@ -134,7 +133,8 @@ public sealed class Vocabulary : IJsonOnSerializing
 
     void IJsonOnSerializing.OnSerializing() => throw JsonFaults.SavedAsFile(nameof(Vocabulary), "VocabularyFile");
 
-    private int? PlaceOf(string name) => places.TryGetValue(name, out int place) && place < names.Count ? place : null;
+    private FhrrVector? Find(string name) =>
+        byName.TryGetValue(name, out (int Place, FhrrVector Vector) it) && it.Place < names.Count ? it.Vector : null;
 
     private IEnumerable<SymbolMatch> Matches(FhrrVector vector) => Matches([vector], nameof(vector), default).Single();
 

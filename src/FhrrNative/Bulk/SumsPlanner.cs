@@ -26,7 +26,7 @@ internal static class SumsPlanner
         double cost = GriddedSums.NodeCost(whole, steps);
 
         // A smaller grid is sought only if it could halve the time.
-        if (cost > windowCost)
+        if (Math.Min(windowCost + cost, denseCost) > 2 * windowCost)
         {
             (box, cost) = new PointSample(points, steps).Cores(whole)
                 .Select(core => (core.Box, Cost: GriddedSums.NodeCost(core.Box, steps) + (core.Outside * denseCost)))

@@ -100,7 +100,7 @@ public static class VocabularyFile
     private static string[] NamesToSave(Vocabulary vocabulary)
     {
         ArgumentNullException.ThrowIfNull(vocabulary);
-        string[] names = [.. vocabulary.Names.AsEnumerable()];
+        string[] names = [.. vocabulary.Names.Take(vocabulary.Names.Count)];
         if (names.FirstOrDefault(name => !NpyStrings.CanHold(name)) is { } bad)
         {
             throw new ArgumentException(
