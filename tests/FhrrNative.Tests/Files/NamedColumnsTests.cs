@@ -20,6 +20,7 @@ public class NamedColumnsTests
     [InlineData("id,row,z\n1.5,2,9\n3,-4,9\n", "id,row")]
     [InlineData("t,v0,v1,end\n9,1.5,2,9\n9,3,-4,9\n", "v0:v1")]
     [InlineData("a,b,a:b,c\n9,9,1.5,2\n9,9,3,-4\n", "a:b,c")]
+    [InlineData("X,Y,x\n9,2,1.5\n9,-4,3\n", "x,y")]
     public void Names_settle_the_layout(string text, string names)
     {
         Assert.Equal(Expected, Rows(text, Naming(names)));
@@ -43,7 +44,8 @@ public class NamedColumnsTests
 
     [Theory]
     [InlineData("Title\nx,y\n1,2\n", "x,z", "no column named 'z'; the likeliest header is 'x,y'")]
-    [InlineData("Title\nx,y\n1,2\n", "X", "no column named 'X'; the likeliest header is 'x,y'")]
+    [InlineData("Title\nx,y\n1,2\n", "z", "no column named 'z'; the likeliest header is 'x,y'")]
+    [InlineData("x,y\n", "x,y", "no rows below its header")]
     [InlineData("1.5,2\n3,4\n", "x", "header is '1.5,2'")]
     [InlineData("x,x,y\n1,2,3\n", "x,y", "several columns named 'x'")]
     [InlineData("x,y\n1,2\n", "x:y,y", "'y' is asked for twice")]

@@ -144,6 +144,7 @@ public class TableLayoutTests
     [InlineData("x,y\nTBD,TBD\n1,2\n3,4\n", "1 2|3 4", "'TBD,TBD'")]
     [InlineData("x,y\nsee,later\n1.5,2\n", "1.5 2", "'see,later'")]
     [InlineData("name,x,y\na,later,\nb,1.5,2\n", "1.5 2", "'a,later,'")]
+    [InlineData("name,x,y\na,,\nb,1.5,2\n", "1.5 2", "'a,,'")]
     [InlineData("x y\n- -\n1.5 2\n", "1.5 2", "'- -'")]
     [InlineData("-,-\n1.5,2\n", "1.5 2", "'-,-'")]
     [InlineData("weight\nTBD\n1.5\n", "1.5", "'TBD'")]

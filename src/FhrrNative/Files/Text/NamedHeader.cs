@@ -8,6 +8,8 @@ namespace FhrrNative.Files;
 /// </summary>
 internal sealed class NamedHeader
 {
+    private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
+
     private readonly IReadOnlyList<string> lines;
     private readonly string file;
     private readonly ArrayReaderOptions options;
@@ -42,6 +44,11 @@ internal sealed class NamedHeader
     {
         int start = found.Next;
         string[][] data = [.. rows[start..].Where(HasContent)];
+        if (data.Length == 0)
+        {
+            throw new ArrayFormatException(file, "it has no rows below its header.");
+        }
+
         bool quoted = DataColumns.AreFirstCellsQuoted(lines.Skip(start));
         string[] header = Aligned(found.Names, data, quoted);
         int[] cells = [.. wanted.SelectMany(name => PlacesOf(name, header))];
@@ -49,6 +56,8 @@ internal sealed class NamedHeader
         {
             throw new ArrayFormatException(file, $"the column {Table.Quote([header[twice]])} is asked for twice.");
         }
+
+        cells = options.ColumnNames is null ? [.. Others(header, data, quoted, cells[0]), cells[0]] : cells;
 
         // A row of units, say.
         bool flawed = data is [var first, var second, ..] && Preamble.IsFlawed(Pick(first, cells), Pick(second, cells));
@@ -58,7 +67,6 @@ internal sealed class NamedHeader
             data = data[1..];
         }
 
-        cells = options.ColumnNames is null ? [.. Others(header, data, quoted, cells[0]), cells[0]] : cells;
         int titles = Math.Max(found.Next - 1, 0);
         new Preamble(rows, Delimiter, options, doubts).Review(titles, cells.Min()..(cells.Max() + 1));
         return new(start, data, cells, Pick(header, cells), header.Length) { FirstRowIsFlawed = flawed };
@@ -112,11 +120,16 @@ internal sealed class NamedHeader
 
     private IEnumerable<int> PlacesOf(string name, string[] header)
     {
-        int PlaceOf(string one) => Array.IndexOf(header, one) == Array.LastIndexOf(header, one)
-            ? Array.IndexOf(header, one)
-            : throw new ArrayFormatException(file, $"it has several columns named {Table.Quote([one])}.");
+        int PlaceOf(string one)
+        {
+            StringComparer comparer = header.Contains(one) ? StringComparer.Ordinal : AnyCase;
+            int[] places = [.. Enumerable.Range(0, header.Length).Where(at => comparer.Equals(header[at], one))];
+            return places is [int only]
+                ? only
+                : throw new ArrayFormatException(file, $"it has several columns named {Table.Quote([one])}.");
+        }
 
-        int[] ends = [.. (header.Contains(name) ? [name] : name.Split(':')).Select(PlaceOf)];
+        int[] ends = [.. (header.Contains(name, AnyCase) ? [name] : name.Split(':')).Select(PlaceOf)];
         int count = ends[^1] - ends[0] + 1;
         string? fault = count < 1 ? "run backwards"
             : count > 1 && name == options.ExtraColumn ? "are several, where one is needed"
@@ -139,7 +152,7 @@ internal sealed class NamedHeader
     /// <summary>A line as one delimiter splits it, and the index of the line after it.</summary>
     private sealed record Candidate(string[] Names, char Delimiter, int Next)
     {
-        private readonly HashSet<string> names = [.. Names.Where(name => name.Length > 0)];
+        private readonly HashSet<string> names = new(Names.Where(name => name.Length > 0), AnyCase);
 
         public bool Has(string name) =>
             names.Contains(name) || (name.Split(':') is [_, _] ends && ends.All(names.Contains));

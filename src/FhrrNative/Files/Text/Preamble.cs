@@ -57,7 +57,7 @@ internal sealed class Preamble(string[][] rows, char delimiter, ArrayReaderOptio
     public void Review(int length, Range columns)
     {
         int header = Array.FindIndex(rows, 0, length, row => Fills(row, columns) && !MightBeData(row, columns));
-        bool IsUnderHeader(int i) => header >= 0 && i > header && IsSecondHeader(rows[i], rows[header], columns);
+        bool IsUnderHeader(int i) => header >= 0 && i > header && IsSecondHeader(rows[i], rows[header]);
         string[]? suspect = rows.Take(length)
             .Where((row, i) => !settledHeaders.Contains(i) && (MightBeData(row, columns) || IsUnderHeader(i)))
             .LastOrDefault();
@@ -100,14 +100,13 @@ internal sealed class Preamble(string[][] rows, char delimiter, ArrayReaderOptio
     }
 
     /// <summary>
-    /// Whether a row below one that could be the header has words where the data lie, as a row of units has, or one
-    /// that is not filled in yet. Above a single column, any title could be the header.
+    /// Whether a row below one that could be the header is as wide, as a row of units is, or one that is not
+    /// filled in yet. Above a single column any title could be the header, and one vector has no row to lose.
     /// </summary>
-    private bool IsSecondHeader(string[] row, string[] header, Range columns)
+    private bool IsSecondHeader(string[] row, string[] header)
     {
         bool isRule = delimiter is ' ' or '|' && !row.Any(cell => cell.Any(char.IsLetterOrDigit));
-        return row.Length == header.Length && row.Length > 1 && HasContent(row[columns]) && !isRule
-            && !options.IsOneVector;
+        return row.Length == header.Length && row.Length > 1 && HasContent(row) && !isRule && !options.IsOneVector;
     }
 
     /// <summary>Whether a row is all values, or spans the columns of data and may have a value there.</summary>

@@ -27,7 +27,7 @@ internal sealed class TextLayout
         }
 
         IsComplex = complexCells || PartPlaces is not null;
-        string[] names = [.. Table.Names.Where(each => each != options.ExtraColumn)];
+        string[] names = options.ExtraColumn is null ? Table.Names : Table.Names[..^1];
         if (options.ColumnNames is null && ColumnOrder.IsShuffled(names))
         {
             doubts.Warn(
