@@ -34,6 +34,7 @@ public class WeightedTableTests : Workspace
     [InlineData("0\n0.5\n", "", 0)]
     [InlineData("weight\n0\n0.5\n", "", 0)]
     [InlineData("0\n2\n0.5\n", "--header yes", 2)]
+    [InlineData("     0\n0  2.0\n1  0.5\n", "--index-column yes", 2)]
     public void Weights_may_have_a_table_of_their_own(string table, string flags, double first) =>
         AssertSum(first, 0.5, $"@points.csv --weights - {flags}", table);
 

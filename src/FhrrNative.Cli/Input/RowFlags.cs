@@ -93,14 +93,20 @@ internal sealed class RowFlags
     {
         // A real vector's spectrum has this many frequencies that are mirrored, beside 0 and, if it is even, n / 2.
         int free = (fit.Columns - 1) / 2;
-        string zeros = fit.Columns % 2 == 0 ? "0 * A[:1], " : "";
-        return size == HalfSpectrum.Length(fit.Columns)
-            ? " If the basis is half of a spectrum, as for rfft, add its mirror image: "
-                + $"numpy.concatenate([A, -A[{free}:0:-1]])."
-            : size == free
-            ? " If the basis is only the free half of a spectrum, add its zeros and its mirror image: "
-                + $"numpy.concatenate([0 * A[:1], A, {zeros}-A[::-1]])."
-            : phases || fit.IsComplex || fit.Columns != 2 * size ? ""
+        if (size == HalfSpectrum.Length(fit.Columns))
+        {
+            return " If the basis is half of a spectrum, as for rfft, add its mirror image: "
+                + $"numpy.concatenate([A, -A[{free}:0:-1]]).";
+        }
+
+        if (size == free)
+        {
+            return " If the basis is only the free half of a spectrum, add its zeros and its mirror image: "
+                + $"numpy.concatenate([0 * A[:1], A, {(fit.Columns % 2 == 0 ? "0 * A[:1], " : "")}-A[::-1]]).";
+        }
+
+        return phases || fit.IsComplex || fit.Columns != 2 * size
+            ? ""
             : " If they are real and imaginary parts, head the columns re0, im0 and so on, in their order, or save "
                 + "complex numbers: x[:, 0::2] + 1j * x[:, 1::2] if the parts alternate.";
     }

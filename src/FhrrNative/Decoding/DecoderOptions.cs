@@ -6,6 +6,7 @@ namespace FhrrNative;
 /// <summary>Settings for an <see cref="SspDecoder"/>. The defaults suit nearly every use.</summary>
 public sealed record DecoderOptions
 {
+    // An option whose default is not zero or null needs a parameter in the constructor for JSON.
     private const double DefaultRate = 1e-3, DefaultSpacing = 0.1;
 
     /// <summary>The defaults.</summary>

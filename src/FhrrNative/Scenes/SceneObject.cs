@@ -60,8 +60,8 @@ public sealed class SceneObject : IJsonOnDeserialized
     public DecodeReason Reason { get; }
 
     /// <summary>The names, point, status and any reason, whatever the culture.</summary>
-    public override string ToString() =>
-        $"{string.Join(' ', Names)} at {CoordinateText.Of(Point, StandardError)}, {DecodeResult.Verdict(Status, Reason)}";
+    public override string ToString() => $"{string.Join(' ', Names)} at {CoordinateText.Of(Point, StandardError)}, "
+        + DecodeResult.Verdict(Status, Reason);
 
     void IJsonOnDeserialized.OnDeserialized()
     {

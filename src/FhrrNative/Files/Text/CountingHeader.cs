@@ -40,16 +40,16 @@ internal sealed class CountingHeader
             return false;
         }
 
-        if (options.CountsRows && row is ["0"])
-        {
-            doubts.FirstRowMayBeHeader = doubts.Consult(Option, options.Header) != false;
-            return false;
-        }
-
         // A printed table has no cell above its index.
         if (HeadsAnIndex() || (corner.Length == 0 && below.Length > 1 && below.All(HasOneMore)))
         {
             return true;
+        }
+
+        if (options.CountsRows && row is ["0"])
+        {
+            doubts.FirstRowMayBeHeader = doubts.Consult(Option, options.Header) != false;
+            return false;
         }
 
         bool named = above.Length == row.Length
