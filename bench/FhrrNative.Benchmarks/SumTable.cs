@@ -18,11 +18,25 @@ internal static class SumTable
         (new(100, Bound: 50) { Normalized = true }, Few), (new(200, Bound: 50), Few), (new(280, Bound: 50), Few),
         (new(5, 0.5) { Symbols = 10 }, Many), (new(30) { Symbols = 10, Normalized = true }, Some),
         (new(160) { Symbols = 10 }, Few), (new(300, Size: 10_240) { Symbols = 10 }, 1),
+        (Hexagonal(4, scales: 3), Many), (Hexagonal(5, scales: 4), Many), (Hexagonal(10, scales: 5), Many),
+        (Hexagonal(5, scales: 4) with { Symbols = 3 }, Many),
+        (new(2, Apart: 2) { Filter = SumFilter.FastestMissing }, Many),
+        (new(3, 0.05, Apart: 2) { Filter = SumFilter.LowPass }, Many),
+        (new(3, 0.05, Apart: 2) { Filter = SumFilter.HighPass }, Many),
+        (new(3, 0.05, Apart: 2) { Filter = SumFilter.LowPass, Symbols = 3 }, Many),
+        (new(2, 0.05, Bound: 8) { Region = SumRegion.Box }, Some),
+        (new(2, 0.05, Bound: 8) { Region = SumRegion.Arc }, Some),
+        (new(2, 0.05, Bound: 8) { Region = SumRegion.Gaussian, Symbols = 3 }, Some),
         (new(0, 1), 25 * Many), (new(0, 1) { Symbols = 10 }, 5 * Many),
+        (Hexagonal(0, scales: 4) with { Sigma = 1 }, 5 * Many),
 
         // Past the limits.
         (new(2, 1.5, Apart: 0.6) { Twins = true }, Many), (new(6, 0.1, Apart: 0.5) { Axes = 1 }, Many),
         (new(50, 0.1, Apart: 0.6), Few), (new(400, Bound: 50), Few),
+        (new(3, 0.05, Apart: 2) { Axes = 1, Filter = SumFilter.LowPass }, Many),
+        (Hexagonal(10, scales: 4), Many), (Hexagonal(5, scales: 4) with { Outside = true }, 5 * Many),
+        (Hexagonal(5, scales: 8) with { Outside = true }, 5 * Many),
+        (Hexagonal(2, scales: 4) with { Outside = true, AsOnePoint = true }, 5 * Many),
     ];
 
     public static void Write(TextWriter output)
@@ -43,4 +57,7 @@ internal static class SumTable
             output.WriteLine($"| {workload} | {vectors:N0} | {found} | {score.Wrong} | {held} | {time} |");
         }
     }
+
+    private static SumWorkload Hexagonal(int count, int scales) =>
+        new(count, 0.1, Bound: 10, Apart: 1.5) { Scales = scales };
 }

@@ -65,6 +65,18 @@ public partial class FlagTests
         AssertRefused("of point 1 is not finite", $"encode - {Saved} --sum", "1,2\ninf,0\n");
     }
 
+    private void Peaks(string command)
+    {
+        if (command == "decode")
+        {
+            Assert.Equal("weight", Table(Result(command, $"{Saved} --peaks 2").Output)[0][^1]);
+            return;
+        }
+
+        double Passes(string flags) => (double)JsonNode.Parse(Result(command, flags).Output)!["mean_passes"]!;
+        Assert.True(Passes($"{Saved} --peaks 2") > Passes(Saved));
+    }
+
     private void Slowest()
     {
         JsonNode report = JsonNode.Parse(Result("bench", $"{Saved} --slowest").Output)!;

@@ -79,7 +79,7 @@ public partial class FlagTests : Workspace
         "--exhaustive" => Exhaustive,
         "--ignore-phase" => IgnorePhase,
 
-        "--peaks" => command => Assert.Equal("weight", Table(Result(command, $"{Saved} --peaks 2").Output)[0][^1]),
+        "--peaks" => Peaks,
         "--details" => _ => Details(),
         "--slowest" => _ => Slowest(),
         "--as" => As,

@@ -15,6 +15,11 @@ internal sealed record SumWorkload(int Count, double Sigma = 0, int Size = 1024,
 
     private const double Interval95 = 1.96;
 
+    private const double RegionWeight = 4;
+
+    // More than any of the regions takes.
+    private const int RegionParts = 40;
+
     public int Axes { get; init; } = 2;
 
     /// <summary>The symbols in each of two vocabularies, or 0 for plain points.</summary>
@@ -37,19 +42,42 @@ internal sealed record SumWorkload(int Count, double Sigma = 0, int Size = 1024,
     /// <summary>A basis to use in place of a uniform one.</summary>
     public SspSpace? Space { get; init; }
 
+    /// <summary>If not 0, the basis is real and hexagonal, with this many scales and as many rotations.</summary>
+    public int Scales { get; init; }
+
+    /// <summary>Every point lies outside the bounds, up to twice as far out.</summary>
+    public bool Outside { get; init; }
+
+    /// <summary>Is applied to the sum before the noise. Where its gain is 0, the element is missing.</summary>
+    public SumFilter? Filter { get; init; }
+
+    /// <summary>
+    /// A shape of four times a point's weight, in the lower half of the bounds. The points are in the upper half.
+    /// </summary>
+    public SumRegion? Region { get; init; }
+
+    /// <summary>The vector is given to <see cref="SspDecoder.Decode"/>, which takes it for one point.</summary>
+    public bool AsOnePoint { get; init; }
+
+    private bool IsReal => Real || Scales > 0;
+
     public override string ToString()
     {
         string noun = Symbols > 0 ? "objects" : "points";
         string?[] words =
         [
             Count == 0 ? $"no {noun}" : Twins ? $"{Count} {noun}, two of them {Apart} apart" : $"{Count} {noun}",
+            Outside ? "all outside" : null,
+            AsOnePoint ? "by `Decode`" : null,
+            Region is null ? null : $"beside {Region.Name}",
+            Filter?.Name,
             Weakest < 1 ? $"weights {Weakest} to 1" : null,
             Sigma > 0 ? $"σ = {Sigma}" : null,
             Normalized ? "normalised" : null,
-            Real ? "real" : null,
+            Scales > 0 ? "hexagonal" : Real ? "real" : null,
             IgnorePhase ? "any phase" : null,
             Axes != 2 ? $"d = {Axes}" : null,
-            Size != 1024 ? $"n = {Size:N0}" : null,
+            Size != 1024 || Scales > 0 ? $"n = {NewSpace(seed: 1).Size:N0}" : null,
             Bound != 5 ? $"±{Bound}" : null,
         ];
         return string.Join(", ", words.OfType<string>());
@@ -58,7 +86,7 @@ internal sealed record SumWorkload(int Count, double Sigma = 0, int Size = 1024,
     public Score Run(int vectors, int seed = 1)
     {
         var random = new Random(seed);
-        SspSpace space = Space ?? SspSpace.Random(Axes, Size, seed, Real);
+        SspSpace space = NewSpace(seed);
         Vocabulary[] words = Symbols > 0 ? [Words(space, seed + 1), Words(space, seed + 2)] : [];
         Func<FhrrVector, Found[]> decode = Decoder(space, words);
         var score = new Score();
@@ -74,6 +102,24 @@ internal sealed record SumWorkload(int Count, double Sigma = 0, int Size = 1024,
         }
 
         return score;
+    }
+
+    /// <summary>As SLAM code makes it: over a third of a turn, so an even number has every row twice.</summary>
+    public static SspSpace Hexagonal(int scales)
+    {
+        int half = 3 * scales * scales;
+        var phases = new double[(2 * half) + 1, 2];
+        for (int k = 1; k <= half; k++)
+        {
+            (int corner, int scale, int rotation) = ((k - 1) % 3, (k - 1) / 3 % scales, (k - 1) / 3 / scales);
+            double length = double.Lerp(1, Math.PI, scale / (scales - 1.0));
+            double turns = (corner + ((double)rotation / scales)) / 3;
+            (double sin, double cos) = Math.SinCos((Math.PI / 4) + (Math.Tau * turns));
+            (phases[k, 0], phases[k, 1]) = (length * cos, length * sin);
+            (phases[(2 * half) + 1 - k, 0], phases[(2 * half) + 1 - k, 1]) = (-length * cos, -length * sin);
+        }
+
+        return SspSpace.FromPhases(phases);
     }
 
     private static double Distance(Found a, Found b) => a.Names.SequenceEqual(b.Names)
@@ -100,9 +146,12 @@ internal sealed record SumWorkload(int Count, double Sigma = 0, int Size = 1024,
         }
     }
 
+    private SspSpace NewSpace(int seed) =>
+        Space ?? (Scales > 0 ? Hexagonal(Scales) : SspSpace.Random(Axes, Size, seed, Real));
+
     private Vocabulary Words(SspSpace space, int seed)
     {
-        var words = new Vocabulary(space.Size, seed, Real);
+        var words = new Vocabulary(space.Size, seed, IsReal);
         for (int i = 0; i < Symbols; i++)
         {
             words.Add($"{i}");
@@ -122,7 +171,8 @@ internal sealed record SumWorkload(int Count, double Sigma = 0, int Size = 1024,
         }
 
         var decoder = new SspDecoder(space, Bounds.Symmetric(Bound), options);
-        return sum => [.. decoder.DecodePeaks(sum, (2 * Count) + 4).Select(each =>
+        int most = (2 * Count) + (Region is null ? 4 : RegionParts);
+        return sum => [.. (AsOnePoint ? [decoder.Decode(sum)] : decoder.DecodePeaks(sum, most)).Select(each =>
             new Found([], each.Point, each.StandardError, each.Status == DecodeStatus.Ok))];
     }
 
@@ -130,12 +180,14 @@ internal sealed record SumWorkload(int Count, double Sigma = 0, int Size = 1024,
     {
         double[] Uniform() => [.. Enumerable.Range(0, Axes).Select(_ => (2 * random.NextDouble()) - 1)];
         double reach = Bound - (Twins ? Apart : 0);
+        double Place(double x) => reach * (
+            Outside ? Math.CopySign(1.2, x) + (0.8 * x) : Region is null ? x : 0.625 + (0.375 * x));
         var truth = new List<Found>();
         while (truth.Count < Count)
         {
             string[] names = Symbols > 0 ? [$"{random.Next(Symbols)}", $"{random.Next(Symbols)}"] : [];
             double[] point = Uniform();
-            var next = new Found(names, Array.ConvertAll(point, x => reach * x), [], IsOk: true);
+            var next = new Found(names, Array.ConvertAll(point, Place), [], IsOk: true);
             if (Twins && truth is [Found first])
             {
                 double scale = Apart / Math.Sqrt(point.Sum(x => x * x));
@@ -154,18 +206,26 @@ internal sealed record SumWorkload(int Count, double Sigma = 0, int Size = 1024,
     {
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
         float[] hrr = [.. Enumerable.Range(0, space.Size).Select(_ => (float)(Normal() * Math.Sqrt(2.0 / space.Size)))];
-        FhrrVector sum = Sigma * (Real
+        FhrrVector noise = Sigma * (IsReal
             ? FhrrVector.FromHrr(hrr)
             : new([.. hrr.Select(_ => new ComplexF((float)Normal(), (float)Normal()))]));
+        FhrrVector sum = 0 * noise;
+        if (Region is not null)
+        {
+            FhrrVector shape = Region.Encode(space) * space.Encode([.. Enumerable.Repeat(-Bound / 2, Axes)]);
+            sum = words.Aggregate(RegionWeight * shape, (bound, some) => bound * some["0"]);
+        }
+
         foreach (Found each in truth)
         {
-            double halfCycles = !IgnorePhase ? 0 : Real ? random.Next(2) : 2 * random.NextDouble();
+            double halfCycles = !IgnorePhase ? 0 : IsReal ? random.Next(2) : 2 * random.NextDouble();
             (double sin, double cos) = double.SinCosPi(halfCycles);
             FhrrVector phase = new([.. hrr.Select(_ => new ComplexF((float)cos, (float)sin))]);
             FhrrVector bound = words.Zip(each.Names, (some, name) => some[name]).Aggregate(phase, (a, b) => a * b);
             sum += Math.Pow(Weakest, random.NextDouble()) * bound * space.Encode(each.Point);
         }
 
+        sum = Filter?.Apply(space, sum, noise) ?? sum + noise;
         return Normalized ? sum.Normalize() : sum;
     }
 

@@ -14,6 +14,9 @@ _SPECTRA = ("fft", "centered")
 # One call takes at most this many points times elements, so that Ctrl-C is heard within a second.
 _TERMS_PER_CALL = 1 << 30
 
+# Single precision would lose a smaller one.
+_LEAST_WEIGHT = 1e-41
+
 
 class Space:
     """Encodes a point x as the phasors exp(i phases @ (x / length_scale)). It is immutable.
@@ -106,7 +109,11 @@ class Space:
             raise ValueError(f"there are {len(each)} weights for {len(flat)} points")
         part = np.empty(self.size, np.float32 if real else np.complex64)
         total: Array = np.zeros(self.size, np.float64 if real else np.complex128)
+        largest = 0.0 if each is None else float(np.abs(each).max(initial=0))
         for start, stop in self._spans(flat):
+            # The library refuses weights that are all too small, but beside larger ones they are only negligible.
+            if each is not None and np.abs(each[start:stop]).max(initial=0) < _LEAST_WEIGHT <= largest:
+                continue
             given = address(flat[start:]), None if each is None else address(each[start:])
             _library.space_encode_sum(self._handle.value, *given, stop - start, FORMS[part.dtype], address(part))
             total += part

@@ -22,6 +22,7 @@ internal sealed class BenchCommand : FhrrCommand
     private const int NoiseVectors = 8;
 
     private readonly DecoderFlags flags;
+    private readonly PeaksFlag peaks;
     private readonly Option<bool> slowest;
     private readonly Option<string?> output;
 
@@ -29,13 +30,18 @@ internal sealed class BenchCommand : FhrrCommand
         : base(terminal, "bench", "Time the decoding of a file.", "bench v.npy --basis A.npy --bounds -5:5 --threads 1")
     {
         flags = new(this);
+        peaks = new(this, "Time the finding of up to N points in each vector.");
         slowest = With(Flag.Switch("--slowest", "Also time single vectors, and pure noise, and report the slowest."));
         output = WithReportOutput();
     }
 
+    /// <summary>What is timed. For a sum, it gives the outcome of the strongest part.</summary>
+    private delegate ReadOnlySpan<DecodeOutcome> Job(VectorBatch batch);
+
     protected override int Execute(Invocation run)
     {
         (DecodeProblem problem, VectorSource vectors) = flags.Open(run);
+        int? most = peaks.Get(run, problem);
         Destination destination = run.OpenOutput(run.Get(output), ".json");
         VectorBatch batch = vectors.Read(Math.Max(MaxValues / vectors.Rows.Stride, 1));
         if (batch.Count == 0)
@@ -51,14 +57,17 @@ internal sealed class BenchCommand : FhrrCommand
         _ = new BatchDecoder(problem);
         double plan = clock.GetElapsedTime(began).TotalMilliseconds;
 
-        WarmUp(decoder, batch, clock);
+        Job decode = most is int parts
+            ? rows => Array.ConvertAll(decoder.DecodePeaks(rows, parts), found => found.Parts[0].Outcome)
+            : decoder.Decode;
+        WarmUp(decode, batch, clock);
         List<double> times = [];
         ReadOnlySpan<DecodeOutcome> last;
         began = clock.GetTimestamp();
         do
         {
             long start = clock.GetTimestamp();
-            last = decoder.Decode(batch);
+            last = decode(batch);
             times.Add(1e6 * (clock.GetTimestamp() - start) / clock.TimestampFrequency / batch.Count);
         }
         while (clock.GetElapsedTime(began) < MeasuringTime);
@@ -81,10 +90,10 @@ internal sealed class BenchCommand : FhrrCommand
         };
         if (run.Get(slowest))
         {
-            AddSlowest(report, "slowest", decoder, batch, clock);
+            AddSlowest(report, "slowest", decode, batch, clock);
             VectorBatch noise = Noise(batch);
-            WarmUp(decoder, noise with { Count = 1 }, clock);
-            AddSlowest(report, "noise", decoder, noise, clock);
+            WarmUp(decode, noise with { Count = 1 }, clock);
+            AddSlowest(report, "noise", decode, noise, clock);
         }
 
         Report.Write(destination, report);
@@ -101,16 +110,15 @@ internal sealed class BenchCommand : FhrrCommand
     }
 
     /// <summary>Times the vector that takes the most passes, since a single timing may be of an interruption.</summary>
-    private static void AddSlowest(
-        JsonObject report, string name, BatchDecoder decoder, VectorBatch rows, TimeProvider clock)
+    private static void AddSlowest(JsonObject report, string name, Job decode, VectorBatch rows, TimeProvider clock)
     {
         const int Repeats = 3;
-        (int row, DecodeOutcome outcome) = decoder.Decode(rows).ToArray().Index().MaxBy(each => each.Item.Passes);
+        (int row, DecodeOutcome outcome) = decode(rows).ToArray().Index().MaxBy(each => each.Item.Passes);
         VectorBatch alone = rows with { Start = rows.Start + row, Count = 1 };
         double Microseconds()
         {
             long start = clock.GetTimestamp();
-            decoder.Decode(alone);
+            decode(alone);
             return 1e6 * (clock.GetTimestamp() - start) / clock.TimestampFrequency;
         }
 
@@ -118,13 +126,13 @@ internal sealed class BenchCommand : FhrrCommand
         report[$"{name}_passes"] = Report.Number(outcome.Passes);
     }
 
-    private static void WarmUp(BatchDecoder decoder, VectorBatch batch, TimeProvider clock)
+    private static void WarmUp(Job decode, VectorBatch batch, TimeProvider clock)
     {
         long began = clock.GetTimestamp(), quietSince = began;
         long compiled = 0;
         while (clock.GetElapsedTime(quietSince) < QuietTime && clock.GetElapsedTime(began) < LongestWarmUp)
         {
-            decoder.Decode(batch);
+            decode(batch);
             if (JitInfo.GetCompiledMethodCount() is long count && count != compiled)
             {
                 compiled = count;

@@ -7,11 +7,8 @@ namespace FhrrNative.Cli.Commands;
 
 internal sealed class DecodeCommand : FhrrCommand
 {
-    // Far more points than a vector of any practical size can hold apart.
-    private const int MaxPeaks = 1000;
-
     private readonly DecoderFlags flags;
-    private readonly Option<int?> peaks;
+    private readonly PeaksFlag peaks;
     private readonly Option<bool> details;
     private readonly Option<string?> output;
 
@@ -19,7 +16,7 @@ internal sealed class DecodeCommand : FhrrCommand
         : base(terminal, "decode", "Find the point in each vector.", "decode v.npy --basis A.npy --bounds -5:5")
     {
         flags = new(this);
-        peaks = With(Flag.Integer("--peaks", 1, MaxPeaks, "Find up to N points in each vector, one result row each."));
+        peaks = new(this, "Find up to N points in each vector, one result row each.");
         details = With(Flag.Switch("--details", "Add columns: reason, ruled_out and, with --peaks, unexplained."));
         output = WithTableOutput();
     }
@@ -27,12 +24,7 @@ internal sealed class DecodeCommand : FhrrCommand
     protected override int Execute(Invocation run)
     {
         (DecodeProblem problem, VectorSource vectors) = flags.Open(run);
-        int? most = run.Get(peaks);
-        if (most is not null && problem.Method == Method.Resonator)
-        {
-            throw new UsageException("the resonator finds one point; use --peaks with --method auto.");
-        }
-
+        int? most = peaks.Get(run, problem);
         Destination destination = run.OpenOutput(run.Get(output), TableFormats);
         var decoder = new BatchDecoder(problem);
         var diagnosis = new Diagnosis(problem, decoder.Plan);
@@ -43,13 +35,14 @@ internal sealed class DecodeCommand : FhrrCommand
             var results = new ResultWriter(stream, destination.Extension, problem.Space.Axes, extras);
             foreach (VectorBatch batch in vectors.Batches())
             {
+                progress.StartBatch(batch.Count, vectors.Rows.FractionAfter);
                 if (most is null)
                 {
                     AddPoints(decoder, batch, results, diagnosis);
                 }
                 else
                 {
-                    AddPeaks(decoder.DecodePeaks(batch, most.Value), batch, results, diagnosis);
+                    AddPeaks(decoder.DecodePeaks(batch, most.Value, progress), batch, results, diagnosis);
                 }
 
                 results.Table.Flush();

@@ -38,7 +38,8 @@ internal sealed class MaximizeCommand : FhrrCommand
             var table = new TableWriter(stream, destination.Extension, problem.Space.Axes, columns);
             foreach (VectorBatch batch in vectors.Batches())
             {
-                foreach (Maximum maximum in decoder.Maximize(batch))
+                progress.StartBatch(batch.Count, vectors.Rows.FractionAfter);
+                foreach (Maximum maximum in decoder.Maximize(batch, progress))
                 {
                     table.Add([.. maximum.Point, maximum.Value, maximum.Complete ? 1 : 0]);
                     table.Add(withPhase ? [maximum.Phase] : []);

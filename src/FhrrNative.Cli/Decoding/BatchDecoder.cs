@@ -1,4 +1,5 @@
 using FhrrNative.Cli.Input;
+using FhrrNative.Cli.Output;
 
 namespace FhrrNative.Cli.Decoding;
 
@@ -50,21 +51,25 @@ internal sealed class BatchDecoder(DecodeProblem problem)
     }
 
     /// <summary>The points in each vector of a batch, strongest first, or its best estimate if it has none.</summary>
-    public Decomposition<DecodeResult>[] DecodePeaks(VectorBatch batch, int most)
+    public Decomposition<DecodeResult>[] DecodePeaks(VectorBatch batch, int most, ProgressBar? bar = null)
     {
         var peaks = new Decomposition<DecodeResult>[batch.Count];
         ForEachRow(batch, row =>
         {
-            Decomposition<DecodeResult> found = Plan.Decompose(batch[row], most);
+            Decomposition<DecodeResult> found = Plan.Decompose(batch[row], most, new RowProgress(bar), default);
             peaks[row] = new(Plan.PartsOrBest(found, batch[row], default), found.Unexplained, found.BudgetExhausted);
         });
         return peaks;
     }
 
-    public Maximum[] Maximize(VectorBatch batch)
+    public Maximum[] Maximize(VectorBatch batch, ProgressBar bar)
     {
         var maxima = new Maximum[batch.Count];
-        ForEachRow(batch, row => maxima[row] = Plan.Maximize(batch[row]));
+        ForEachRow(batch, row =>
+        {
+            maxima[row] = Plan.Maximize(batch[row]);
+            bar.Advance(1);
+        });
         return maxima;
     }
 
@@ -89,4 +94,16 @@ internal sealed class BatchDecoder(DecodeProblem problem)
 
     private void ForEachRow(VectorBatch batch, Action<int> decode) =>
         Parallel.For(0, batch.Count, new() { MaxDegreeOfParallelism = Threads }, decode);
+
+    /// <summary>Passes one row's progress on to a bar.</summary>
+    private sealed class RowProgress(ProgressBar? bar) : IProgress<double>
+    {
+        private double done;
+
+        public void Report(double value)
+        {
+            bar?.Advance(value - done);
+            done = value;
+        }
+    }
 }

@@ -22,7 +22,7 @@ internal sealed class DecoderFlags
         Flag.Number("--false-alarm-rate", "P", "How often pure noise may come out ok. Default 0.001.");
 
     private readonly Option<double?> budget =
-        Flag.Number("--budget", "PASSES", "The most work for one vector, in passes over its elements.");
+        Flag.Number("--budget", "PASSES", "The most work for one point, in passes over a vector's elements.");
 
     private readonly Option<bool> exhaustive =
         Flag.Switch("--exhaustive", "Take no statistical shortcut. budget_exhausted says if that was too costly.");

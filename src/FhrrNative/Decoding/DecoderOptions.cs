@@ -38,7 +38,10 @@ public sealed record DecoderOptions
     /// </summary>
     public double FalseAlarmRate { get; init; }
 
-    /// <summary>The most work for one search, in passes. Null allows 2³⁰ / size, and at least 20,000.</summary>
+    /// <summary>
+    /// The most work for one search, or for each part asked of a sum, in passes. Null allows 2³⁰ / size, and at least
+    /// 20,000.
+    /// </summary>
     public double? Budget { get; init; }
 
     /// <summary>

@@ -92,6 +92,6 @@ internal sealed class Reporter(DirectObjective objective, Toolkit tools, Standar
             HigherPeakRuledOut = end == SearchEnd.RuledOut,
             Phase = Wrap(vector.Form.Phase + phase),
         };
-        return new(outcome, height * vector.Scale);
+        return new(outcome, height / objective.Layout.CleanHeight * vector.Scale);
     }
 }

@@ -83,11 +83,11 @@ internal sealed class Worker
 
     /// <summary>The strongest points in the vector, each with its carrier's number.</summary>
     public Decomposition<(int Carrier, DecodeResult Point)> Separate(
-        VectorView vector, int most, CancellationToken token)
+        VectorView vector, int most, IProgress<double>? progress, CancellationToken token)
     {
         whole ??= new ComplexF[objective.Space.Size];
         return Load(vector, whole, token) is { } worker
-            ? worker.sums.Value.Run(worker.loaded, whole, most)
+            ? worker.sums.Value.Run(worker.loaded, whole, most, progress)
             : new([], double.NaN, budgetExhausted: false);
     }
 

@@ -57,6 +57,19 @@ internal readonly unsafe struct Planes
 
     public void Clear() => new Span<float>(Re, 2 * Stride).Clear();
 
+    /// <summary>Re Σ conj(these) × others</summary>
+    public double Dot(Planes others)
+    {
+        Debug.Assert(others.Stride == Stride, "The planes differ in length.");
+        Vector<float> sum = default;
+        for (int k = 0; k < 2 * Stride; k += Vector<float>.Count)
+        {
+            sum += Vector.Load(Re + k) * Vector.Load(others.Re + k);
+        }
+
+        return Vector.Sum(sum);
+    }
+
     /// <summary>Adds other numbers times one factor to these.</summary>
     public void Add(Planes others, Complex factor)
     {

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace FhrrNative.Numerics;
 
@@ -42,10 +44,7 @@ internal static class SymmetricMatrix
         {
             for (int l = 1, above = 1; l < j; above += ++l)
             {
-                for (int k = 0; k < l; k++)
-                {
-                    matrix[row + l] -= matrix[row + k] * matrix[above + k];
-                }
+                matrix[row + l] -= LongDot(matrix.Slice(row, l), matrix.Slice(above, l));
             }
 
             double diagonal = matrix[row + j], pivot = diagonal;
@@ -72,10 +71,7 @@ internal static class SymmetricMatrix
     {
         for (int j = 1, row = 1; j < vector.Length; row += ++j)
         {
-            for (int l = 0; l < j; l++)
-            {
-                vector[j] -= factors[row + l] * vector[l];
-            }
+            vector[j] -= LongDot(factors.Slice(row, j), vector[..j]);
         }
 
         for (int j = vector.Length - 1; j >= 0; j--)
@@ -253,6 +249,22 @@ internal static class SymmetricMatrix
         }
 
         return sum;
+    }
+
+    /// <summary><see cref="Dot"/> for the rows of a sum's fit, which may have over a hundred numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double LongDot(ReadOnlySpan<double> u, ReadOnlySpan<double> v)
+    {
+        ReadOnlySpan<Vector256<double>> left = MemoryMarshal.Cast<double, Vector256<double>>(u);
+        ReadOnlySpan<Vector256<double>> right = MemoryMarshal.Cast<double, Vector256<double>>(v);
+        Vector256<double> sums = default;
+        for (int i = 0; i < left.Length; i++)
+        {
+            sums += left[i] * right[i];
+        }
+
+        int done = left.Length * Vector256<double>.Count;
+        return Vector256.Sum(sums) + Dot(u[done..], v[done..]);
     }
 
     private static bool TryLargeSandwich(

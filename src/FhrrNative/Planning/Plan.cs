@@ -37,6 +37,8 @@ internal sealed class Plan
         Objective = objective;
         IsExhaustive = exhaustive;
         double defaultPasses = Math.Max(FewestDefaultPasses, DefaultTerms / size);
+        DefaultBudget = defaultPasses * size;
+        HasDefaultBudget = passes is null;
         Budget = (passes ?? defaultPasses) * size;
         Complete = new(objective, TilingPlanner.Complete(objective, box));
         double cost = Complete.Tiling.Cost;
@@ -56,7 +58,7 @@ internal sealed class Plan
         GC.KeepAlive(sets);
         Status = new(objective, noise, sideLobes, Complete, subsets.BySpeed);
         Proof = new(objective, sideLobes);
-        double practical = PracticalBudgets * defaultPasses * size, deeper = cost / AffordableShare;
+        double practical = PracticalBudgets * DefaultBudget, deeper = cost / AffordableShare;
         if (scansAtOnce)
         {
             QuickRung = sideLobes.IsComplete ? planner.Quick(box, Proof.LeastSimilarity, cost) : null;
@@ -87,6 +89,10 @@ internal sealed class Plan
 
     /// <summary>The most work for one search, in evaluated terms.</summary>
     public double Budget { get; }
+
+    public double DefaultBudget { get; }
+
+    public bool HasDefaultBudget { get; }
 
     /// <summary>A larger budget that pays for a further rung or a complete scan, if any practical one does.</summary>
     public double? DeeperBudget { get; }

@@ -5,8 +5,8 @@ namespace FhrrNative;
 
 /// <summary>
 /// Finds what is where in a scene: a sum of objects, normalised or not, each of which binds one symbol from every
-/// vocabulary to the encoding of a point. It serves any number of threads, while none adds to its vocabularies. The
-/// first scene after a symbol is added plans the search again.
+/// vocabulary to the encoding of a point. It serves any number of threads, even while others add to its vocabularies.
+/// The first scene after a symbol is added plans the search again.
 /// </summary>
 public sealed class SceneDecoder
 {
@@ -69,8 +69,25 @@ public sealed class SceneDecoder
 
     /// <summary>The same objects, with how much of the scene they leave unexplained.</summary>
     /// <inheritdoc cref="Decode" path="/exception"/>
-    public Decomposition<SceneObject> Decompose(FhrrVector scene, CancellationToken cancellationToken = default)
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The other overload needs a number too.")]
+    public Decomposition<SceneObject> Decompose(FhrrVector scene, CancellationToken cancellationToken = default) =>
+        Decompose(scene, int.MaxValue, progress: null, cancellationToken);
+
+    /// <summary>Up to a number of the strongest objects. The call has one budget for each.</summary>
+    /// <param name="scene">The sum of objects.</param>
+    /// <param name="maxObjects">The most to report. Past that, it looks only for objects that move them.</param>
+    /// <param name="progress">Is told the share of the call's budget that has been spent, and 1 at the end.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <inheritdoc cref="Decode" path="/exception"/>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="maxObjects"/> is below 1.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The other overload takes no number.")]
+    public Decomposition<SceneObject> Decompose(
+        FhrrVector scene,
+        int maxObjects,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
     {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxObjects);
         FhrrVector.CheckQuery(scene, space.Size, nameof(scene));
         Planned planned = latest;
         SymbolProducts products = planned.Products.Current;
@@ -79,7 +96,7 @@ public sealed class SceneDecoder
             latest = planned = Plan(products, cancellationToken);
         }
 
-        var found = planned.Decoder.Separate(scene, int.MaxValue, cancellationToken);
+        var found = planned.Decoder.Separate(scene, maxObjects, progress, cancellationToken);
         IEnumerable<SceneObject> objects = found.Parts.Select(part => Describe(products, part.Carrier, part.Point));
         return new([.. objects.OrderByDescending(each => each.Weight)], found.Unexplained, found.BudgetExhausted);
     }

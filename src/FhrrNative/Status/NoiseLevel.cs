@@ -5,14 +5,14 @@ namespace FhrrNative.Status;
 /// <summary>For one vector, how high noise reaches and how close in height two peaks can be told apart.</summary>
 internal readonly struct NoiseLevel(StatusPlan plan, in Signal signal)
 {
+    /// <summary>One point fits better than another when it is 100 times as likely.</summary>
+    public const double DecisiveLogOdds = 4.6;
+
     // Two peaks this many standard deviations apart in height are never rivals.
     private const double RivalDeviations = 4.5;
 
     // Heights carry rounding of about this share of the power, so the noise is never taken to be less.
     private const double LeastPower = 1e-6;
-
-    // One point fits better than another when it is 100 times as likely.
-    private const double DecisiveLogOdds = 4.6;
 
     // Squared heights within this share of each other are equal, to the accuracy of a climb.
     private const double EqualPower = 1e-4;

@@ -16,7 +16,6 @@ internal sealed class NoiseModel
     private const double FirstFactor = 0.95, FactorRoot = 0.2, LastFactor = 0.9999;
 
     private readonly double[] volumes;
-    private readonly double rate;
 
     /// <summary>For the box with these half-widths, and this chance that noise passes a threshold in it.</summary>
     public NoiseModel(DirectObjective objective, double[] box, double rate)
@@ -34,15 +33,18 @@ internal sealed class NoiseModel
             }
         }
 
-        this.rate = rate;
+        Rate = rate;
         Threshold = ThresholdFor(objective.Terms.Count);
     }
+
+    /// <summary>The chance that noise passes the threshold.</summary>
+    public double Rate { get; }
 
     /// <summary>The similarity below which a peak is no better than noise.</summary>
     public double Threshold { get; }
 
     /// <summary>The same for another number of independent complex terms.</summary>
-    public double ThresholdFor(int terms) => LevelFor(terms, rate);
+    public double ThresholdFor(int terms) => LevelFor(terms, Rate);
 
     /// <summary>The similarity above which noise has this many peaks on average.</summary>
     public double LevelFor(int terms, double peaks)

@@ -31,6 +31,9 @@ internal sealed class RepeatedRows(SignedRow[] members, int[] ends, double thres
     public double ChanceRatio { get; } =
         Math.Min(Math.Exp(AgreementDeviations * 2 / Math.Sqrt(ends.Length)), AgreementRatio);
 
+    /// <summary>The terms of each distinct row.</summary>
+    public IEnumerable<SignedRow[]> Groups => ends.Prepend(0).Zip(ends, (start, end) => members[start..end]);
+
     /// <returns>Null if no two terms are the same.</returns>
     public static RepeatedRows? Find(PhaseTable phases, NoiseModel noise)
     {

@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using FhrrNative.Climbing;
 using FhrrNative.Kernels;
 using FhrrNative.Searching;
-using FhrrNative.Status;
 using FhrrNative.Terms;
 
 namespace FhrrNative.Sums;
@@ -12,7 +11,7 @@ namespace FhrrNative.Sums;
 /// Matching pursuit over one round's candidates: climbs each on what the ones before it have left, and makes it an
 /// atom if it is still there.
 /// </summary>
-internal sealed class Admission(Searcher searcher, Proposer proposer, SumModel model)
+internal sealed class Admission(Searcher searcher, Proposer proposer, SumModel model, SumBudget budget)
 {
     // Climbs that end this many RMS radians apart reached different peaks.
     private const double DistinctPeaks = 0.5;
@@ -37,7 +36,8 @@ internal sealed class Admission(Searcher searcher, Proposer proposer, SumModel m
         foreach (Candidate candidate in candidates)
         {
             double needed = Math.Max(level, least / rms);
-            if (model.Atoms.Count - first >= most || candidate.Similarity * listedRms < needed * rms)
+            bool isFull = model.Atoms.Count - first >= most || (budget.IsSpent && model.Atoms.Count > 0);
+            if (isFull || candidate.Similarity * listedRms < needed * rms)
             {
                 break;
             }
@@ -56,6 +56,16 @@ internal sealed class Admission(Searcher searcher, Proposer proposer, SumModel m
         return model.Atoms.Count - first;
     }
 
+    /// <summary>Adds a candidate's peak, however low it is.</summary>
+    public void Force(Candidate candidate)
+    {
+        Signal signal = proposer.Unbind(model.Loss.Rest, candidate.Carrier, candidate.IsNegative);
+        searcher.Peaks.Clear();
+        searcher.Finder.Climb(signal, candidate.Point, searcher.Peaks);
+        Peak peak = searcher.Peaks.Best;
+        model.Add(new(candidate.Carrier, [.. peak.Point], Amplitude: 0, PhasorAt(signal, peak)));
+    }
+
     /// <summary>
     /// Moves each atom to any of its side lobes that is higher without the other atoms, whose own side lobes may have
     /// lifted the wrong one.
@@ -64,23 +74,45 @@ internal sealed class Admission(Searcher searcher, Proposer proposer, SumModel m
     public bool Relocate()
     {
         bool moved = false;
-        foreach (Atom atom in model.Atoms.ToArray())
+        foreach (Atom atom in model.Atoms.ToArray().TakeWhile(_ => !budget.IsSpent))
         {
-            Signal signal = proposer.Unbind(model.Alone(atom), atom.Carrier, negate: atom.Amplitude < 0);
-            searcher.Finder.ClimbAround(signal, atom.Point, searcher.Peaks);
-            Peak best = searcher.Peaks.Best;
-            double own = evaluator.HeightAt(signal.Planes, [.. atom.Point]);
-            if (!objective.AreWithin(best.Point, atom.Point, DistinctPeaks)
-                && new NoiseLevel(searcher.Plan.Status, signal).IsDecisivelyHigher(best.Height, own))
+            if (BestOtherPlace(atom) is { } place && place.Gain > model.DecisiveGain)
             {
-                Complex phasor = PhasorAt(signal, best);
                 model.Remove(atom);
-                model.Add(atom with { Point = [.. best.Point], Phasor = phasor });
+                model.Add(place.Moved);
                 moved = true;
             }
         }
 
         return moved;
+    }
+
+    /// <summary>Looks for the highest other peak of the vector without the other atoms.</summary>
+    /// <returns>The atom there and what the cost would fall by, or null if no peak comes near.</returns>
+    public (Atom Moved, double Gain)? BestOtherPlace(Atom atom)
+    {
+        PeakList peaks = searcher.Peaks;
+        bool isNegative = atom.Amplitude < 0;
+        Signal signal = proposer.Unbind(model.Matched(atom), atom.Carrier, isNegative);
+        double own = evaluator.HeightAt(signal.Planes, [.. atom.Point]);
+        if (searcher.Plan.CanScanCompletely && searcher.Plan.Rungs.Length == 0)
+        {
+            searcher.Search.Run(signal, peaks, out _);
+        }
+        else
+        {
+            searcher.Finder.ClimbAround(signal, atom.Point, peaks);
+        }
+
+        Peak? other = Enumerable.Range(0, peaks.Count).Select(rank => peaks[rank])
+            .FirstOrDefault(peak => !objective.AreWithin(peak.Point, atom.Point, DistinctPeaks));
+        if (other is not { Height: > 0 })
+        {
+            return null;
+        }
+
+        Atom moved = atom with { Point = [.. other.Point], Phasor = PhasorAt(signal, other) };
+        return (moved, ((other.Height * other.Height) - (own * own)) * model.Stiffness);
     }
 
     /// <summary>Whether this many distinct peaks of the rest pass a similarity.</summary>
@@ -104,7 +136,8 @@ internal sealed class Admission(Searcher searcher, Proposer proposer, SumModel m
         candidates = candidates.FindAll(candidate => candidate.Similarity > level);
         int left = candidates.Count;
         double share = 1;
-        foreach (Candidate[] batch in candidates.Chunk(CountedTogether).TakeWhile(_ => share * left >= wanted))
+        bool MayHaveEnough(Candidate[] batch) => share * left >= wanted && !budget.IsSpent;
+        foreach (Candidate[] batch in candidates.Chunk(CountedTogether).TakeWhile(MayHaveEnough))
         {
             int found = batch.Count(IsNew);
             (wanted, left, share) = (wanted - found, left - batch.Length, (found + 1.0) / batch.Length);
@@ -120,7 +153,7 @@ internal sealed class Admission(Searcher searcher, Proposer proposer, SumModel m
     /// <returns>Whether the candidate's peak, which is left in the list, passes a similarity.</returns>
     private bool TryClimb(Candidate candidate, double level, out Signal signal)
     {
-        searcher.Tools.Meter.ThrowIfCancelled();
+        budget.Tick();
         signal = proposer.Unbind(model.Loss.Rest, candidate.Carrier, candidate.IsNegative);
         searcher.Peaks.Clear();
         double least = level * signal.Rms;

@@ -8,6 +8,9 @@ namespace FhrrNative.Sums;
 /// </summary>
 internal static class Clusters
 {
+    /// <summary>No cluster has more, on any number of axes.</summary>
+    public const int Largest = MostUnknowns / 2;
+
     // Up to this many unknowns, one cluster of all the atoms costs no more than several.
     private const int FewUnknowns = 48;
 
@@ -18,7 +21,6 @@ internal static class Clusters
     // at most. Atoms with different carriers overlap only if their symbols are alike, and then only at the same place.
     private const double SameCarrierReach = 6, OtherCarrierReach = 0.3;
 
-    /// <summary>Single linkage: joins the nearest atoms first, as far as there is room.</summary>
     public static List<List<Atom>> Of(List<Atom> atoms, DirectObjective objective, int unknownsPerAtom)
     {
         if (atoms.Count * unknownsPerAtom <= FewUnknowns)
@@ -27,8 +29,18 @@ internal static class Clusters
         }
 
         int room = Math.Max(MostUnknowns / unknownsPerAtom, LeastRoom);
+        return Join(atoms, Links(atoms, objective, SameCarrierReach, OtherCarrierReach), room);
+    }
+
+    /// <summary>The groups, of any size, in which atoms of one carrier are within a reach of one another.</summary>
+    public static List<List<Atom>> Linked(List<Atom> atoms, DirectObjective objective, double reach) =>
+        Join(atoms, Links(atoms, objective, reach, otherCarrierReach: 0), room: atoms.Count);
+
+    /// <summary>Single linkage: joins the nearest atoms first, as far as there is room.</summary>
+    private static List<List<Atom>> Join(List<Atom> atoms, IEnumerable<(double, int, int)> links, int room)
+    {
         List<int>[] clusterOf = [.. Enumerable.Range(0, atoms.Count).Select(i => new List<int> { i })];
-        foreach ((_, int first, int second) in Links(atoms, objective).Order())
+        foreach ((_, int first, int second) in links.Order())
         {
             List<int> kept = clusterOf[first], joined = clusterOf[second];
             if (kept != joined && kept.Count + joined.Count <= room)
@@ -42,13 +54,13 @@ internal static class Clusters
     }
 
     private static IEnumerable<(double Squared, int First, int Second)> Links(
-        List<Atom> atoms, DirectObjective objective)
+        List<Atom> atoms, DirectObjective objective, double sameCarrierReach, double otherCarrierReach)
     {
         for (int first = 0; first < atoms.Count; first++)
         {
             for (int second = 0; second < first; second++)
             {
-                double reach = atoms[first].Carrier == atoms[second].Carrier ? SameCarrierReach : OtherCarrierReach;
+                double reach = atoms[first].Carrier == atoms[second].Carrier ? sameCarrierReach : otherCarrierReach;
                 double squared = objective.SquaredDistance(atoms[first].Point, atoms[second].Point);
                 if (squared < reach * reach)
                 {

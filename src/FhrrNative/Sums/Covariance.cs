@@ -8,6 +8,9 @@ internal sealed class Covariance
     // H's diagonal is raised by this share, which is above its rounding, and then by ever more until it has an inverse.
     private const double FirstLoading = 1e-7, LoadingGrowth = 10;
 
+    // With a filter, each amplitude's is raised by this share of a lone point's.
+    private const double ScaleLoading = 1e-3;
+
     private readonly SumModel model;
     private readonly Atom[] atoms;
     private readonly int count;
@@ -18,12 +21,7 @@ internal sealed class Covariance
         this.model = model;
         atoms = [.. cluster];
         count = atoms.Length * model.Jacobian.Unknowns;
-        double[] gram = Gram(model.Loss.Metric);
-        for (double loading = FirstLoading; inverse is null && loading < 1; loading *= LoadingGrowth)
-        {
-            SymmetricMatrix.ScaleDiagonal(gram, count, 1 + loading);
-            inverse = SymmetricMatrix.Invert(gram, count);
-        }
+        inverse = Invert(Gram(model.Loss.Metric));
     }
 
     /// <summary>Atoms of other clusters overlap these by chance, which raises every variance by this factor.</summary>
@@ -36,6 +34,9 @@ internal sealed class Covariance
         return inverse is null ? 0 : Math.Pow(atoms[atom].Amplitude, 2) / inverse[SymmetricMatrix.At(at, at)];
     }
 
+    /// <summary>The variance inflation factor of an atom's amplitude: 1 if it overlaps no other atom.</summary>
+    public double Overlap(int atom) => Math.Pow(atoms[atom].Amplitude, 2) * model.Stiffness / Gain(atom);
+
     /// <summary>Each atom's standard errors, by the sandwich H⁻¹BH⁻¹.</summary>
     /// <param name="axes">The number of coordinates.</param>
     /// <param name="noise">The metric of B: the square of a change's product with the rest.</param>
@@ -43,6 +44,7 @@ internal sealed class Covariance
     {
         double[] meat = Gram(noise), column = new double[count];
         double inflation = Inflation * model.Inflation(model.Unknowns);
+        double[]? withFilter = model.Filter is null ? inverse : InverseWithFilter();
         double Error(int atom, int axis)
         {
             int at = (atom * model.Jacobian.Unknowns) + 1 + axis;
@@ -52,11 +54,39 @@ internal sealed class Covariance
             }
 
             double variance = inflation * Math.Abs(SymmetricMatrix.Quadratic(meat, column));
+            variance *= withFilter?[SymmetricMatrix.At(at, at)] / column[at] ?? double.NaN;
             double error = Math.Sqrt(variance) / Math.Abs(atoms[atom].Amplitude);
             return double.IsNaN(error) ? double.PositiveInfinity : error;
         }
 
         return [.. atoms.Select((_, atom) => Enumerable.Range(0, axes).Select(axis => Error(atom, axis)).ToArray())];
+    }
+
+    private double[]? InverseWithFilter()
+    {
+        double[] gram = Gram(model.Loss.Metric);
+        model.AllowForFilter(gram, atoms);
+
+        // A gain's scale is the amplitudes', so a change in all of them alike is left unknown. That moves no point.
+        for (int atom = 0; atom < atoms.Length; atom++)
+        {
+            int amplitude = atom * model.Jacobian.Unknowns;
+            gram[SymmetricMatrix.At(amplitude, amplitude)] += ScaleLoading * model.Stiffness;
+        }
+
+        return Invert(gram);
+    }
+
+    private double[]? Invert(double[] gram)
+    {
+        double[]? result = null;
+        for (double loading = FirstLoading; result is null && loading < 1; loading *= LoadingGrowth)
+        {
+            SymmetricMatrix.ScaleDiagonal(gram, count, 1 + loading);
+            result = SymmetricMatrix.Invert(gram, count);
+        }
+
+        return result;
     }
 
     private double[] Gram(in Metric metric)

@@ -21,10 +21,10 @@ internal sealed class Crowding
 
     public Crowding(NoiseModel noise, int terms, int carriers)
     {
-        double lowest = LeastDeviations / Math.Sqrt(2.0 * terms);
+        double lowest = LeastDeviations / Math.Sqrt(2.0 * terms), threshold = noise.ThresholdFor(terms);
         for (double peaks = terms / TermsPerPeak; peaks > FewestExpected; peaks /= LevelRatio)
         {
-            double level = Math.Min(Math.Max(noise.LevelFor(terms, peaks / carriers), lowest), noise.Threshold);
+            double level = Math.Min(Math.Max(noise.LevelFor(terms, peaks / carriers), lowest), threshold);
             if (Tests.Count == 0 || level > Tests[^1].Level)
             {
                 Tests.Add((level, FewestFor(carriers * noise.PeaksAbove(level, terms))));

@@ -10,13 +10,17 @@ namespace FhrrNative.Sums;
 /// Moves a model's atoms to the least cost, by Levenberg–Marquardt: (JᵀJ + λ diag JᵀJ) step = Jᵀ rest. The atoms of a
 /// cluster move together, and the clusters one after another.
 /// </summary>
-internal sealed class JointFit(DirectObjective objective, WorkMeter meter, SumModel model)
+internal sealed class JointFit(DirectObjective objective, SumBudget budget, SumModel model)
 {
     // Points a lobe apart settle in three or four; a pair a third of a lobe apart follows a curved valley for twenty.
     private const int MostSweeps = 60;
 
-    // A step is worth taking if it gains this share of σ², which moves the points a tenth of a standard error.
+    // A step is worth taking if it gains this share of σ² for each atom, a tenth of a standard error's worth.
     private const double LeastGain = 0.01;
+
+    // Models differ by tens of σ², so a fit that only compares them can stop sooner.
+    private const double RoughGain = 0.1;
+    private const int RoughSweeps = 15;
 
     // λ starts at the first, falls after a good step, as far as JᵀJ's rounding, and rises after a bad one.
     private const double FirstDamping = 1e-4, LeastDamping = 1e-7, DampingFall = 5, DampingRise = 8;
@@ -24,17 +28,45 @@ internal sealed class JointFit(DirectObjective objective, WorkMeter meter, SumMo
     // By then λ is over 1, and only rounding can have refused the step.
     private const int MostTries = 9;
 
+    // The filter and the atoms hardly affect each other, unless two points are close. They have settled when a turn
+    // gains under this many times what a step must.
+    private const int MostTurns = 20;
+    private const double SettledFilter = 30;
+
+    // Solving for u unknowns takes u³ / 6 products, and a pass takes as long for each term as this many of them.
+    private const double ProductsPerTerm = 1;
+
     // A longer move, in RMS radians, could leave the lobe.
     private const double LongestMove = 1;
 
     private readonly PlaneBuffer others = new(objective.Terms.Count), trial = new(objective.Terms.Count);
+    private double leastGain = LeastGain;
     private double[] gram = [], factors = [], gradient = [], step = [];
 
     private double Tolerance =>
-        LeastGain * Math.Max(model.Variance, model.Loss.NegligibleEnergy / model.Loss.Freedom);
+        leastGain * Math.Max(model.Variance, model.Loss.NegligibleEnergy / model.Loss.Freedom);
 
-    /// <summary>Refits every atom.</summary>
-    public void Run(int sweeps = MostSweeps) => model.Revise(clusters =>
+    /// <summary>Refits every atom and, in turn with them, any filter.</summary>
+    public void Run(int sweeps = MostSweeps, double gain = LeastGain)
+    {
+        leastGain = gain;
+        MoveAtoms(sweeps);
+        for (int turn = 0; turn < Math.Min(sweeps, MostTurns) && model.FitsFilter && !budget.IsSpent; turn++)
+        {
+            double before = model.Loss.Cost;
+            model.RefitFilter();
+            MoveAtoms(sweeps);
+            if (before - model.Loss.Cost < SettledFilter * Tolerance)
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>The same, only as closely as is needed to compare models.</summary>
+    public void RunRoughly() => Run(RoughSweeps, RoughGain);
+
+    private void MoveAtoms(int sweeps) => model.Revise(clusters =>
     {
         double[] dampings = [.. clusters.Select(_ => FirstDamping)];
         double[] settledAt = [.. clusters.Select(_ => double.NegativeInfinity)];
@@ -71,10 +103,15 @@ internal sealed class JointFit(DirectObjective objective, WorkMeter meter, SumMo
     /// <returns>False if no step is worth taking.</returns>
     private bool TryStep(List<Atom> cluster, ref double damping)
     {
-        meter.ThrowIfCancelled();
+        budget.Tick();
+        if (budget.IsSpent)
+        {
+            return false;
+        }
+
         int count = cluster.Count * model.Jacobian.Unknowns;
         Linearize(CollectionsMarshal.AsSpan(cluster), count);
-        double before = model.Loss.Cost, tolerance = Tolerance;
+        double before = model.Loss.Cost, tolerance = Tolerance * Math.Max(cluster.Count - 1, 1);
         bool tried = false;
         for (int tries = 0; tries < MostTries; tries++, damping *= DampingRise)
         {
@@ -144,6 +181,7 @@ internal sealed class JointFit(DirectObjective objective, WorkMeter meter, SumMo
 
     private bool TrySolve(int count, double damping)
     {
+        budget.Spend(Math.Pow(count, 3) / 6 / ProductsPerTerm);
         gram.AsSpan(0, SymmetricMatrix.Length(count)).CopyTo(factors);
         SymmetricMatrix.ScaleDiagonal(factors, count, 1 + damping);
         gradient.AsSpan(0, count).CopyTo(step);

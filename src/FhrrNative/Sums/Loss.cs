@@ -30,6 +30,9 @@ internal abstract class Loss
     /// <summary>σ², not corrected for the freedom that the model has used.</summary>
     public abstract double Variance { get; }
 
+    /// <summary>The share of the vector that the model leaves, taken as no less than is negligible.</summary>
+    public abstract double Misfit { get; }
+
     public abstract void Evaluate(Planes model);
 
     /// <summary>Fits the loss's own parameters, if it has any. Costs from before and after differ in scale.</summary>

@@ -10,7 +10,7 @@ namespace FhrrNative.Sums;
 /// σ² Σ s² − 2 ln g(t), from the <see cref="ProjectedNormal"/> distribution. Normalising adds peaks at places such as
 /// x₁ + x₂ − x₃, but this model makes them too, so they are not in its rest. Only S / σ matters.
 /// </summary>
-internal sealed class PhaseLoss(int terms, WorkMeter meter) : Loss
+internal sealed class PhaseLoss(int terms, Evidence evidence, WorkMeter meter) : Loss
 {
     // A further term of this times t² keeps σ above a negligible share of S. Without noise, it would go to 0.
     private const double Floor = Negligible * Negligible;
@@ -38,21 +38,29 @@ internal sealed class PhaseLoss(int terms, WorkMeter meter) : Loss
 
     public override Metric Metric => new(even.Planes, odd.Planes);
 
-    public override double Freedom => freedom;
+    public override double Freedom => freedom / evidence.CopiesPerTerm;
 
     public override double Energy => energy;
 
-    public override double Variance => sigma * sigma;
+    /// <summary>The cost counts every term, even if another holds the same value.</summary>
+    public override double Variance => sigma * sigma * evidence.CopiesPerTerm;
+
+    public override double Misfit => Noise / (Noise + Energy);
+
+    private double Noise => Math.Max(Variance * evidence.Freedom, NegligibleEnergy);
 
     /// <summary>Whether the vector's moduli fail to follow the model's, by a regression of |z|² on |S|².</summary>
-    public bool Suits(Planes vector, Planes model)
+    public bool Suits(Planes model)
     {
+        Planes vector = evidence.Values;
+        Span<Vector<float>> weights = evidence.Weights.Real.AsVectors();
         Span<Vector<float>> zRe = vector.Real.AsVectors(), zIm = vector.Imaginary.AsVectors();
         Span<Vector<float>> re = model.Real.AsVectors(), im = model.Imaginary.AsVectors();
         Vector<float> sumX = default, sumY = default, sumXX = default, sumXY = default, sumYY = default;
         for (int i = 0; i < re.Length; i++)
         {
             Vector<float> x = (re[i] * re[i]) + (im[i] * im[i]), y = (zRe[i] * zRe[i]) + (zIm[i] * zIm[i]);
+            x = Vector.ConditionalSelect(Vector.GreaterThan(weights[i], Vector<float>.Zero), x, default);
             sumX += x;
             sumY += y;
             sumXX += x * x;
@@ -60,19 +68,19 @@ internal sealed class PhaseLoss(int terms, WorkMeter meter) : Loss
             sumYY += y * y;
         }
 
-        double Mean(Vector<float> sum) => (double)Vector.Sum(sum) / terms;
+        double Mean(Vector<float> sum) => (double)Vector.Sum(sum) / evidence.Present;
         double meanX = Mean(sumX), meanY = Mean(sumY), varianceX = Mean(sumXX) - (meanX * meanX);
         double slope = (Mean(sumXY) - (meanX * meanY)) / varianceX;
         double scatter = Math.Max(Mean(sumYY) - (meanY * meanY) - (slope * slope * varianceX), 0);
-        double error = Math.Sqrt(scatter / (terms * varianceX));
+        double error = Math.Sqrt(scatter / (evidence.Freedom / 2 * varianceX));
         return varianceX > LeastVariation * meanX * meanX && slope < Math.Min(0.5, 1 - (SlopeErrors * error));
     }
 
     /// <summary>Takes the vector's directions, and a first guess at σ². A zero is a missing element.</summary>
-    public void Load(Planes vector, double variance)
+    public void Load(double variance)
     {
-        sigma = Math.Sqrt(variance);
-        ReadOnlySpan<float> re = vector.Real, im = vector.Imaginary;
+        sigma = Math.Sqrt(variance / evidence.CopiesPerTerm);
+        ReadOnlySpan<float> re = evidence.Values.Real, im = evidence.Values.Imaginary;
         Span<float> cos = directions.Planes.Real, sin = directions.Planes.Imaginary;
         for (int k = 0; k < terms; k++)
         {
@@ -110,8 +118,8 @@ internal sealed class PhaseLoss(int terms, WorkMeter meter) : Loss
         Rest.Multiply(directions.Planes, conjugate: false, Rest);
         odd.Planes.Multiply(directions.Planes, conjugate: false, odd.Planes);
         odd.Planes.Multiply(directions.Planes, conjugate: false, odd.Planes);
-        Cost = cost * Variance;
-        energy *= Variance;
+        Cost = cost * sigma * sigma;
+        energy *= sigma * sigma;
     }
 
     public override void Calibrate(Planes model)

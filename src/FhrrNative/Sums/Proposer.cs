@@ -12,14 +12,16 @@ namespace FhrrNative.Sums;
 /// <summary>Lists the places where one thread's share of the carriers may have a point in the rest of a sum.</summary>
 /// <param name="searcher">That thread's.</param>
 /// <param name="carriers">What the points may be bound to.</param>
-/// <param name="level">The least similarity that a scan lists.</param>
-internal sealed class Proposer(Searcher searcher, Carriers carriers, double level)
+internal sealed class Proposer(Searcher searcher, Carriers carriers)
 {
     // Side lobes are under a quarter of their peak in most bases, and a close neighbour raises them.
     private const double UsualShare = 0.4;
 
     // However high they are, points of about equal weight are taken together.
     private const double MostShare = 0.9;
+
+    // Without a level, the peaks within this share of the highest are listed.
+    private const double RunnerUpShare = 0.7;
 
     private readonly Plan plan = searcher.Plan;
     private readonly PlaneBuffer unbound = new(searcher.Plan.Objective.Terms.Count);
@@ -46,35 +48,45 @@ internal sealed class Proposer(Searcher searcher, Carriers carriers, double leve
 
     /// <summary>Adds one carrier's candidates: all above the level, unless the shortcut settles the matter.</summary>
     /// <returns>What can be said of peaks that are not listed.</returns>
-    public SearchEnd Propose(Planes rest, int carrier, List<Candidate> found)
+    public SearchEnd Propose(in Request request, int carrier, List<Candidate> found)
     {
         int start = found.Count;
-        Signal signal = Unbind(rest, carrier, negate: false);
+        Signal signal = Unbind(request.Rest, carrier, negate: false);
         if (!(signal.Rms > 0))
         {
             return SearchEnd.RuledOut;
         }
 
-        (SearchEnd end, double depth, double highest) = List(signal, new(carrier, [], 0, false), found);
-        if (new NoiseLevel(plan.Status, signal).ShowsNegatedPoint(depth, highest))
+        (SearchEnd end, Extremes extremes) = List(signal, request, new(carrier, [], 0, false), found);
+        if (new NoiseLevel(plan.Status, signal).ShowsNegatedPoint(-extremes.Lowest, extremes.Highest))
         {
             // A negative point is fitted too, or its side lobes would pass for points.
             found.RemoveRange(start, found.Count - start);
-            List(Unbind(rest, carrier, negate: true), new(carrier, [], 0, true), found);
+            List(Unbind(request.Rest, carrier, negate: true), request, new(carrier, [], 0, true), found);
         }
 
         return end;
     }
 
-    private (SearchEnd End, double TroughDepth, double Highest) List(
-        in Signal signal, Candidate kind, List<Candidate> found)
+    /// <summary>Adds the candidates of one tile around an atom.</summary>
+    public void ProposeAround(Planes rest, Atom atom, double level, List<Candidate> found)
+    {
+        Signal signal = Unbind(rest, atom.Carrier, negate: false);
+        atom.Point.CopyTo(centre, 0);
+        ScanTile(signal, level, new(atom.Carrier, [], 0, false), new(Lowest: 0, Highest: 0), found);
+    }
+
+    private (SearchEnd End, Extremes Extremes) List(
+        in Signal signal, in Request request, Candidate kind, List<Candidate> found)
     {
         PeakList peaks = searcher.Peaks;
         peaks.Clear();
-        if (searcher.Search.RunWithoutScan(signal, peaks, Meter.Spent + plan.Budget) is not { } end)
+        double limit = Meter.Spent + request.Allowance;
+        SearchEnd? end = request.Level is null ? null : searcher.Search.RunWithoutScan(signal, peaks, limit);
+        bool isAffordable = plan.Rungs.Length == 0 || plan.Complete.Tiling.Cost <= request.Allowance;
+        if (request.Level is null || (end is null && isAffordable))
         {
-            Extremes extremes = Scan(signal, kind, found);
-            return (SearchEnd.RuledOut, searcher.Tiles.TrialPhases == 1 ? -extremes.Lowest : 0, extremes.Highest);
+            return (SearchEnd.RuledOut, Scan(signal, request.Level, kind, found));
         }
 
         for (int rank = 0; rank < peaks.Count && peaks[rank].Height > plan.Status.Noise.Threshold * signal.Rms; rank++)
@@ -82,36 +94,54 @@ internal sealed class Proposer(Searcher searcher, Carriers carriers, double leve
             found.Add(kind with { Point = [.. peaks[rank].Point], Similarity = peaks[rank].Height / signal.Rms });
         }
 
-        return (end, 0, peaks.Best.Height);
+        return (end ?? SearchEnd.BudgetExhausted, default);
     }
 
-    private Extremes Scan(in Signal signal, Candidate kind, List<Candidate> found)
+    /// <returns>The highest node and, unless the objective is a modulus, the lowest.</returns>
+    private Extremes Scan(in Signal signal, double? level, Candidate kind, List<Candidate> found)
+    {
+        var extremes = new Extremes(Lowest: 0, Highest: 0);
+        for (long index = 0; index < plan.Complete.Tiling.Tiles; index++)
+        {
+            plan.Complete.Tiling.Centre(index, centre);
+            extremes = ScanTile(signal, level, kind, extremes, found);
+        }
+
+        return searcher.Tiles.TrialPhases == 1 ? extremes : extremes with { Lowest = 0 };
+    }
+
+    /// <summary>Scans the tile at the centre, and widens the extremes of those before it.</summary>
+    private Extremes ScanTile(in Signal signal, double? level, Candidate kind, Extremes extremes, List<Candidate> found)
     {
         CompleteScan scan = plan.Complete;
-        var extremes = new Extremes(Lowest: 0, Highest: 0);
-        for (long index = 0; index < scan.Tiling.Tiles; index++)
+        Tile whole = searcher.Tiles.Scan(signal.Planes, centre);
+        extremes = new(Math.Min(extremes.Lowest, whole.Lowest), Math.Max(extremes.Highest, whole.Highest));
+        double height = level is double similarity
+            ? Math.Max(similarity * signal.Rms, ShareOfHighest * extremes.Highest)
+            : RunnerUpShare * extremes.Highest;
+        double least = height * scan.WhiteAcross;
+        for (int trial = 0; trial < searcher.Tiles.TrialPhases && whole.Highest > least * scan.SharpInside; trial++)
         {
-            scan.Tiling.Centre(index, centre);
-            Tile whole = searcher.Tiles.Scan(signal.Planes, centre);
-            extremes = new(Math.Min(extremes.Lowest, whole.Lowest), Math.Max(extremes.Highest, whole.Highest));
-            double least = Math.Max(level * signal.Rms, ShareOfHighest * extremes.Highest) * scan.WhiteAcross;
-            for (int trial = 0; trial < searcher.Tiles.TrialPhases && whole.Highest > least * scan.SharpInside; trial++)
+            Tile tile = searcher.Tiles.At(0, trial);
+            foreach (int crest in tile.Crests(plan.Objective.Kernel, least * scan.SharpInside, crests))
             {
-                Tile tile = searcher.Tiles.At(0, trial);
-                foreach (int crest in tile.Crests(plan.Objective.Kernel, least * scan.SharpInside, crests))
+                double bound = tile.UpperBound(crest);
+                if (bound > least)
                 {
-                    double bound = tile.UpperBound(crest);
-                    if (bound > least)
-                    {
-                        var point = new double[centre.Length];
-                        tile.Top(crest, point);
-                        plan.Objective.Bounds.Confine(point);
-                        found.Add(kind with { Point = point, Similarity = bound / scan.WhiteAcross / signal.Rms });
-                    }
+                    var point = new double[centre.Length];
+                    tile.Top(crest, point);
+                    plan.Objective.Bounds.Confine(point);
+                    found.Add(kind with { Point = point, Similarity = bound / scan.WhiteAcross / signal.Rms });
                 }
             }
         }
 
         return extremes;
     }
+
+    /// <summary>One search of the rest of a sum.</summary>
+    /// <param name="Rest">What the model leaves.</param>
+    /// <param name="Level">The least similarity that a scan lists; or null to scan for the highest few peaks.</param>
+    /// <param name="Allowance">The work for each carrier. A scan that is too cheap for rungs is made anyway.</param>
+    public readonly record struct Request(Planes Rest, double? Level, double Allowance);
 }

@@ -7,41 +7,56 @@ namespace FhrrNative.Sums;
 /// Backward elimination: drops each atom whose removal, after a refit of its cluster, raises the cost by no more than
 /// an atom of noise would lower it.
 /// </summary>
-internal sealed class Pruner(DirectObjective objective, SumModel model, JointFit fit)
+internal sealed class Pruner(DirectObjective objective, SumBudget budget, SumModel model, JointFit fit)
 {
     private readonly PlaneBuffer saved = new(objective.Terms.Count);
 
-    /// <summary>
-    /// What the cost falls by for an atom whose similarity to the rest is this: u²σ², where u is that similarity in
-    /// standard deviations.
-    /// </summary>
-    private double GainAt(double similarity)
+    /// <summary>Whether most atoms would each lower the cost by this much, if they were far from the others.</summary>
+    public bool IsMostlyAbove(double gain)
     {
-        double squared = similarity * similarity;
-        double deviationsSquared = 2 * objective.Terms.Count * squared / (1 - squared);
-        return Math.Max(deviationsSquared * model.Variance, model.Loss.NegligibleEnergy);
-    }
-
-    /// <summary>Whether most atoms' amplitudes are a multiple of that of an atom with this similarity.</summary>
-    public bool IsMostlyAbove(double similarity, double multiple)
-    {
-        double needed = multiple * multiple * GainAt(similarity) * model.Inflation(model.Unknowns);
-        int above = model.Atoms.Count(atom => atom.Amplitude * atom.Amplitude * model.Loss.Freedom / 2 > needed);
+        double needed = gain * model.Inflation(model.Unknowns);
+        int above = model.Atoms.Count(atom => atom.Amplitude * atom.Amplitude * model.Stiffness > needed);
         return 2 * above > model.Atoms.Count;
     }
 
-    /// <returns>Whether any atom was dropped.</returns>
-    public bool Run(double similarity)
+    /// <summary>The atom that the model would miss least, by Wald's estimate.</summary>
+    public Atom Weakest() => model.FindClusters()
+        .SelectMany(cluster =>
+        {
+            var covariance = new Covariance(model, cluster);
+            return cluster.Select((atom, i) => (Atom: atom, Gain: covariance.Gain(i)));
+        })
+        .MinBy(each => each.Gain).Atom;
+
+    /// <summary>Drops the atoms that lower the cost by less than this.</summary>
+    /// <returns>Whether any was dropped.</returns>
+    public bool Run(double least)
     {
         int before = model.Atoms.Count;
-        double least = GainAt(similarity);
         model.Revise(clusters => clusters.ForEach(cluster => Prune(cluster, least)));
+        if (model.FitsFilter && model.Atoms.Count == before && before > 1)
+        {
+            DropIfFilterServes();
+        }
+
         return model.Atoms.Count < before;
+    }
+
+    /// <summary>An atom may be needed only because the filter was fitted with it.</summary>
+    private void DropIfFilterServes()
+    {
+        Snapshot before = model.Save();
+        model.Remove(Weakest());
+        fit.Run();
+        if (model.Test.Beats(before, model.Save()))
+        {
+            model.Restore(before);
+        }
     }
 
     private void Prune(List<Atom> cluster, double least)
     {
-        while (cluster.Count > 0)
+        while (cluster.Count > 0 && !budget.IsSpent)
         {
             // Wald's estimate only picks the suspects. It is far too low for each of two close points.
             var covariance = new Covariance(model, cluster);

@@ -1,7 +1,6 @@
 using FhrrNative.Planning;
 using FhrrNative.Searching;
 using FhrrNative.Status;
-using FhrrNative.Terms;
 
 namespace FhrrNative.Sums;
 
@@ -21,6 +20,9 @@ internal sealed class Pursuit
     // best guesses at noise already stand as high as the threshold itself.
     private const double ClearFactor = 2;
 
+    // Twice as many rounds of guesses as would use half of the freedom, with three unknowns for each atom.
+    private const int MostGuessingRounds = 44;
+
     // One atom between two close points leaves peaks up to this many RMS radians away: a lobe and a half.
     private const double SplitReach = 2.8;
 
@@ -28,100 +30,149 @@ internal sealed class Pursuit
     private const int MostRelocations = 4;
 
     // Atoms may use this share of the vector's freedom. More would fit anything.
-    private const double MostFreedom = 0.5;
+    private const double MostFreedom = 0.7;
 
-    // Twice as many rounds of guesses as would fill that with three unknowns each.
-    private const int MostGuessingRounds = 44;
+    // With fewer real numbers than this, a handful of points can hide one another.
+    private const double LittleFreedom = 400;
+
+    // A point with under this share of another's weight moves it by a hundredth of a radian at most.
+    private const double HarmlessShare = 0.02;
 
     private readonly Plan plan;
-    private readonly WorkMeter meter;
     private readonly SumModel model;
+    private readonly SumBudget budget;
+    private readonly Screen screen;
     private readonly JointFit fit;
     private readonly Pruner pruner;
-    private readonly Screen screen;
     private readonly Admission admission;
-    private readonly double threshold;
+    private readonly Lookahead lookahead;
     private readonly Crowding crowding;
+    private Goal goal;
 
-    // Of the present vector.
-    private int wanted;
-    private double limit;
-    private SearchEnd end;
-
-    public Pursuit(Searcher searcher, SumModel model, int threads)
+    public Pursuit(Searcher searcher, SumModel model, SumBudget budget, Screen screen, Admission admission)
     {
         plan = searcher.Plan;
-        meter = searcher.Tools.Meter;
         this.model = model;
-        threshold = plan.Status.Noise.Threshold;
-        crowding = new(plan.Status.Noise, plan.Objective.Terms.Count, model.Carriers.Count);
-        screen = new(searcher, model.Carriers, crowding.Level, threads);
-        fit = new(plan.Objective, meter, model);
-        pruner = new(plan.Objective, model, fit);
-        admission = new(searcher, screen.Proposer, model);
+        this.budget = budget;
+        this.screen = screen;
+        this.admission = admission;
+        crowding = new(plan.Status.Noise, model.Evidence.DistinctRows, model.Carriers.Count);
+        fit = new(plan.Objective, budget, model);
+        pruner = new(plan.Objective, budget, model, fit);
+        lookahead = new(model, budget, fit, pruner, admission, screen);
     }
 
-    public Proposer Proposer => screen.Proposer;
+    /// <summary>What the last search could say of further points.</summary>
+    public SearchEnd End { get; private set; }
+
+    /// <summary>Whether the last run's goal stopped it early.</summary>
+    public bool WasStopped { get; private set; }
+
+    /// <summary>The models of other sizes that the last run tried, if it looked ahead.</summary>
+    public IReadOnlyList<Snapshot> Alternatives { get; private set; } = [];
+
+    private int Capacity =>
+        (int)Math.Clamp(MostFreedom * model.Loss.Freedom / model.Jacobian.Unknowns, 1, goal.MostAtoms);
 
     /// <summary>How many more atoms the model may have.</summary>
-    private int Room =>
-        (int)Math.Max(MostFreedom * model.Loss.Freedom / model.Jacobian.Unknowns, 1) - model.Atoms.Count;
+    private int Room => Capacity - model.Atoms.Count;
 
-    /// <summary>
-    /// Fills a model that has been started. The points that are not wanted would bias those that are, so it goes on
-    /// past that number for as long as one more budget lasts.
-    /// </summary>
-    /// <returns>What can be said of further points.</returns>
-    public SearchEnd Run(int pointsWanted)
+    private bool HasHighSideLobes => plan.Status.SideLobes.Coherence > SideLobe.High || model.IsUneven;
+
+    private bool MayGoOn => !budget.IsSpent && !WasStopped;
+
+    /// <summary>Fills the model, from the atoms that it has.</summary>
+    public void Run(Goal wanted)
     {
-        (wanted, limit, end) = (pointsWanted, double.PositiveInfinity, SearchEnd.RuledOut);
+        (goal, WasStopped, Alternatives) = (wanted, false, []);
+        if (model.Atoms.Count > 0)
+        {
+            Settle();
+        }
+
         List<Candidate> left = Grow();
-        if (crowding.Tests.Exists(test => admission.HasPeaks(left, test.Level, test.Peaks)))
+        if (MayGoOn && crowding.Tests.Exists(test => admission.HasPeaks(left, test.Level, test.Peaks)))
         {
             Guess(left);
-            Settle();
             Grow();
         }
 
-        return end;
+        bool mayHidePoints = model.Loss.Freedom < LittleFreedom || plan.Status.SideLobes.Coherence > SideLobe.High;
+        if (MayGoOn && mayHidePoints && screen.IsCheap && model.Atoms.Count <= Lookahead.MostAtoms)
+        {
+            Alternatives = lookahead.Run(Math.Min(Capacity, Lookahead.MostAtoms));
+            Settle();
+        }
+    }
+
+    /// <summary>Whether the rest holds a peak that is far above the noise, if no filter weights it.</summary>
+    public bool LeavesClearPeak()
+    {
+        double clear = ClearFactor * model.Threshold;
+        return screen.Strong(model.UnfilteredRest(), clear, around: []).Count > 0;
     }
 
     /// <summary>Adds peaks above the noise until there are none, or they stop helping.</summary>
     /// <returns>The lower peaks that are left.</returns>
     private List<Candidate> Grow()
     {
-        // This ends any cycle: a round must give more atoms, or less noise, than any before it.
-        (int Atoms, double Noise) best = (model.Atoms.Count, model.NoiseShare);
-        while (true)
+        // This ends any cycle: a round must give more atoms, or a better fit, than any before it.
+        (int Atoms, double Misfit) best = (model.Atoms.Count, model.Loss.Misfit);
+        while (MayGoOn && !model.IsComplete)
         {
             List<Candidate> candidates = Propose();
-            if (admission.Run(candidates, threshold, Room) == 0 && !TrySplitting(candidates))
+            if (Admit(candidates) == 0)
             {
                 return candidates;
             }
 
+            budget.Allow(screen.LastWork, Math.Max(model.Atoms.Count - best.Atoms, 0));
             Settle();
-            if (model.Atoms.Count <= best.Atoms && !(model.NoiseShare < best.Noise * (1 - (threshold * threshold))))
+            bool fitsBetter = model.Loss.Misfit < best.Misfit * (1 - (model.Threshold * model.Threshold));
+            if (model.Atoms.Count <= best.Atoms && !fitsBetter)
             {
                 return candidates;
             }
 
-            best = (Math.Max(best.Atoms, model.Atoms.Count), Math.Min(best.Noise, model.NoiseShare));
+            best = (Math.Max(best.Atoms, model.Atoms.Count), Math.Min(best.Misfit, model.Loss.Misfit));
         }
+
+        End = model.IsComplete ? SearchEnd.RuledOut : End;
+        return [];
     }
 
-    /// <summary>
-    /// Adds the lower peaks that lie beside an atom that stands for two points. It takes most of each with it, so a
-    /// refit gains more from such a peak than its height shows.
-    /// </summary>
-    private bool TrySplitting(List<Candidate> candidates)
+    /// <summary>Once the model has the parts asked for, only points that could move those are sought.</summary>
+    private List<Candidate> Propose()
     {
-        List<Candidate> beside = candidates.FindAll(candidate => model.Atoms.Exists(atom =>
-            atom.Carrier == candidate.Carrier
-            && plan.Objective.SquaredDistance(atom.Point, candidate.Point) < SplitReach * SplitReach
-            && model.IsBlend(atom)));
-        return admission.Run(beside, crowding.Level, Room) > 0;
+        List<Atom> parts = model.Atoms.FindAll(model.IsReportable);
+        double level = Math.Min(crowding.Level, model.Threshold);
+        if (parts.Count < goal.Parts)
+        {
+            (List<Candidate> candidates, End) = screen.Run(model.Loss.Rest, level, enough: model.Threshold);
+            return candidates;
+        }
+
+        parts = [.. parts.OrderByDescending(atom => Math.Abs(atom.Amplitude)).Take(goal.Parts)];
+        double harmless = HarmlessShare * Math.Abs(parts[^1].Amplitude) / model.RestRms;
+        return screen.Strong(model.Loss.Rest, Math.Max(level, harmless), around: parts);
     }
+
+    /// <returns>How many candidates became atoms.</returns>
+    private int Admit(List<Candidate> candidates)
+    {
+        // A few atoms give only a rough filter, whose errors look like points.
+        int most = model.FitsFilter ? Math.Min(Room, Math.Max(model.Atoms.Count, 1)) : Room;
+        int added = admission.Run(candidates, model.Threshold, most);
+
+        // An atom that stands for two points takes most of each with it, so a refit gains more from a peak beside it
+        // than that peak's height shows.
+        return added > 0 ? added : admission.Run(candidates.FindAll(IsBesideBlend), crowding.Level, most);
+    }
+
+    private bool IsBesideBlend(Candidate candidate) => model.Atoms.Exists(atom =>
+        atom.Carrier == candidate.Carrier
+        && plan.Objective.SquaredDistance(atom.Point, candidate.Point) < SplitReach * SplitReach
+        && model.IsBlend(atom));
 
     /// <summary>
     /// Adds peaks that are below the noise threshold, a few at a time. The right ones lower the noise for the others,
@@ -129,47 +180,63 @@ internal sealed class Pursuit
     /// </summary>
     private void Guess(List<Candidate> candidates)
     {
-        int guesses = Math.Max(plan.Objective.Terms.Count / TermsPerGuess, 1);
-        for (int round = 0; round < MostGuessingRounds; round++)
+        Snapshot before = model.Save();
+        int guesses = Math.Max(model.Evidence.DistinctRows / TermsPerGuess, 1);
+        for (int round = 0; round < MostGuessingRounds && !budget.IsSpent; round++)
         {
-            if (admission.Run(candidates, crowding.Level, Math.Min(guesses, Room)) == 0)
+            int added = admission.Run(candidates, crowding.Level, Math.Min(guesses, Room));
+            if (added == 0)
             {
-                return;
+                break;
             }
 
+            budget.Allow(screen.LastWork, added);
             model.DetectNormalization();
             fit.Run(GuessingSweeps);
-            pruner.Run(GuessShare * crowding.Level);
-            if (pruner.IsMostlyAbove(threshold, ClearFactor))
+            pruner.Run(model.GainAt(GuessShare * crowding.Level));
+            if (pruner.IsMostlyAbove(ClearFactor * ClearFactor * model.GainAt(model.Threshold)))
             {
-                return;
+                break;
             }
 
-            candidates = Propose();
+            (candidates, End) = screen.Run(model.Loss.Rest, crowding.Level, enough: 0);
+        }
+
+        Settle();
+        bool isChance = model.Atoms.Count > before.Atoms.Length && !model.Test.Beats(model.Save(), before);
+        if (budget.IsSpent || isChance)
+        {
+            model.Restore(before);
         }
     }
 
-    /// <summary>Refits and prunes until nothing changes.</summary>
+    /// <summary>Refits the atoms, and revises them, until nothing changes.</summary>
     private void Settle()
     {
-        int relocations = plan.Status.SideLobes.Coherence > SideLobe.High ? MostRelocations : 0;
-        do
+        int relocations = MostRelocations;
+        bool changed = true;
+        while (changed && !budget.IsSpent)
         {
             fit.Run();
+            changed = model.DetectNormalization();
+            if (!changed)
+            {
+                changed = pruner.Run(model.GainOfNoise);
+            }
+
+            if (!changed && relocations > 0 && HasHighSideLobes)
+            {
+                relocations--;
+                changed = admission.Relocate();
+            }
         }
-        while (model.DetectNormalization() || pruner.Run(threshold) || (relocations-- > 0 && admission.Relocate()));
+
+        WasStopped = goal.StopsAt?.Invoke() == true;
     }
 
-    private List<Candidate> Propose()
-    {
-        limit = model.Atoms.Count >= wanted ? Math.Min(limit, meter.Spent + plan.Budget) : limit;
-        if (model.IsComplete || meter.Spent > limit)
-        {
-            end = model.IsComplete ? SearchEnd.RuledOut : SearchEnd.BudgetExhausted;
-            return [];
-        }
-
-        (List<Candidate> candidates, end) = screen.Run(model.Loss.Rest);
-        return candidates;
-    }
+    /// <summary>How far a run should go.</summary>
+    /// <param name="Parts">The number of parts asked for.</param>
+    /// <param name="MostAtoms">The most atoms that are worth trying.</param>
+    /// <param name="StopsAt">Is asked after each round, and ends the run if it says so.</param>
+    public readonly record struct Goal(int Parts, int MostAtoms = int.MaxValue, Func<bool>? StopsAt = null);
 }

@@ -60,6 +60,9 @@ internal sealed class TermLayout
     /// </summary>
     public int Paired { get; }
 
+    /// <summary>The mean objective of a clean encoding, which those halves take below 1.</summary>
+    public double CleanHeight => (Paired + Rows.Length) / (2.0 * Rows.Length);
+
     /// <summary>Whether the paired terms are all the bins that the transform of a real vector writes.</summary>
     public bool HasEveryBin { get; }
 

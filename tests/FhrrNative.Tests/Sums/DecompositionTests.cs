@@ -94,15 +94,6 @@ public class DecompositionTests
     }
 
     [Fact]
-    public void Points_past_those_asked_for_get_only_one_budget()
-    {
-        Complex[] vector = scene.Sum(0, [.. Enumerable.Range(0, 30).Select(i => (Math.Pow(0.85, i), scene.Point(20)))]);
-        SspDecoder decoder = scene.Decoder(20, new() { Budget = 200 });
-        Assert.True(decoder.Decompose(vector, 2).BudgetExhausted);
-        Assert.Equal("30 found, 0.0% unexplained", decoder.Decompose(vector, 40).ToString());
-    }
-
-    [Fact]
     public void Noise_after_normalising_adds_no_echo()
     {
         Complex[] sum = scene.Sum(0, (1, [0, 0]), (1, [1.5, 0.5]), (1, [-0.5, 2]));
