@@ -60,7 +60,7 @@ internal static class Flag
         };
 
     /// <summary>The word by which flags and results name a member of an enumeration, such as no-match.</summary>
-    public static string Word(Enum value) => value is DecodeStatus or DecodeReason
+    public static string Word(Enum value) => value is DecodeStatus or DecodeReason or SpaceKind
         ? JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString())
         : value.ToString().ToLowerInvariant();
 

@@ -308,6 +308,32 @@ public partial class FlagTests
         Creates("--axes 2 --kind gaussian", SspSpace.Gaussian(2, 1024, 0));
         Creates("--axes 2 --kind radial", SspSpace.Radial(2, 1024, 0));
         Creates("--axes 2 --kind hexagonal --scales 1,2.5 --rotations 3", SspSpace.Hexagonal(2, [1, 2.5], 3));
+        Creates("--axes 2 --kind multi-scale", SspSpace.MultiScale(2, 1024, 0));
+        Creates("--axes 2 --kind multi-scale --ratio 40", SspSpace.MultiScale(2, 1024, 0, ratio: 40));
+        AssertRefused("--ratio does not apply to a uniform space", "space create --axes 2 --ratio 4");
+    }
+
+    private void DesignedSpace()
+    {
+        const string Order = "--axes 2 --bounds -5:5,0:9 --error 0.05 --noise 1 --items 3 --real --seed 4";
+        SspSpace wanted = SspSpace.Design(2, new((-5, 5), (0, 9)), 0.05, 1, 3, conjugateSymmetric: true, seed: 4);
+        Creates(Order, wanted);
+        string chosen = Run($"space create {Order} -o @made.npz").Messages.Split('\n')[0].Trim();
+        Creates($"--axes 2 --real --seed 4 {chosen["fhrr: chose ".Length..^1]}", wanted);
+        Assert.Equal(wanted.LengthScales, SpaceFile.Load(PathOf("made.npz")).LengthScales);
+        AssertRefused("--size does not apply to a designed space", $"space create {Order} --size 64");
+        AssertRefused("--error needs --bounds", "space create --axes 2 --error 0.1");
+        AssertRefused("--noise does not apply to a space made without --error", "space create --axes 2 --noise 1");
+        AssertRefused("The nearest that one does", "space create --axes 2 --bounds -5:5 --error 0.1 --noise 1e4");
+    }
+
+    private void Forecast()
+    {
+        JsonNode Report(string flags) => JsonNode.Parse(Result("space describe", $"{Saved} {flags}").Output)!;
+        Assert.Null(Report("")["predicted_ok"]);
+        Assert.Equal(1, (double)Report("--noise 0.5")["predicted_ok"]!);
+        Assert.InRange((double)Report("--items 200")["predicted_ok"]!, 0, 0.1);
+        Assert.Equal(Report("--noise 1").ToJsonString(), Report("--items 3").ToJsonString());
     }
 
     private void Creates(string flags, SspSpace expected)

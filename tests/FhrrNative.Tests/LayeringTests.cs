@@ -11,7 +11,8 @@ public class LayeringTests
     private static readonly string[] Order =
     [
         "Primitives", "Numerics", "Kernels", "Tiles", "Fourier", "Bulk", "Algebra", "Spaces", "Terms", "Climbing",
-        "Scanning", "Coupling", "Status", "Planning", "Searching", "Sums", "Decoding", "Scenes", "Files",
+        "Scanning", "Coupling", "Status", "Planning", "Searching", "Sums", "Decoding", "Designing", "Scenes",
+        "Files",
     ];
 
     private static readonly string Library = Path.Combine(Root(), "src", "FhrrNative");
@@ -66,8 +67,10 @@ public class LayeringTests
             from name in source.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
             let symbol = model.GetSymbolInfo(name).Symbol
             where symbol is not (null or INamespaceSymbol)
-            from declaration in symbol.DeclaringSyntaxReferences
-            select (source, declaration.SyntaxTree);
+            // A partial type belongs to its first folder, and each of its members to its own.
+            let home = symbol.DeclaringSyntaxReferences.MinBy(each => Array.IndexOf(Order, Folder(each.SyntaxTree)))
+            where home is not null
+            select (source, home.SyntaxTree);
     }
 
     private static string Folder(SyntaxTree source) =>

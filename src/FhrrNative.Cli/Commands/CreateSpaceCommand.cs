@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using FhrrNative.Cli.Input;
+using FhrrNative.Designing;
 using FhrrNative.Files;
+using static System.FormattableString;
 
 namespace FhrrNative.Cli.Commands;
 
@@ -11,24 +13,28 @@ internal sealed class CreateSpaceCommand : FhrrCommand
     private const int DefaultSize = 1024;
 
     private readonly SpaceFlags flags = new();
-    private readonly Option<Kind?> kind;
+    private readonly Option<SpaceKind?> kind;
     private readonly Option<int?> axes;
     private readonly Option<int?> size;
     private readonly Option<long?> seed;
     private readonly Option<bool> real;
     private readonly Option<double[]?> scales;
     private readonly Option<int?> rotations;
+    private readonly Option<double?> ratio;
     private readonly Option<double[]?> periods;
+    private readonly Option<(double, double)[]?> bounds;
+    private readonly Option<double?> error;
+    private readonly ClutterFlags clutter = new();
     private readonly Option<string?> output;
 
     public CreateSpaceCommand(Terminal terminal)
         : base(
             terminal,
             "create",
-            "Save a space made from a seed, or from your own basis.",
+            "Save a space made from a seed, to order, or from your own basis.",
             "space create --axes 2 --size 1024 --seed 7 -o s.npz")
     {
-        kind = With(Flag.Choice<Kind>("--kind", "How the base phases are laid out. Default uniform."));
+        kind = With(Flag.Choice<SpaceKind>("--kind", "How the base phases are laid out. Default uniform."));
         axes = With(Flag.Integer("--axes", 1, int.MaxValue, "The coordinates in a point."));
         size = With(Flag.Integer("--size", 1, int.MaxValue, $"The elements in a vector. Default {DefaultSize}."));
         seed = With(Flag.Parsed<long?>("--seed", "N", "Fixes the basis. Default 0.", "a whole number", text =>
@@ -36,27 +42,32 @@ internal sealed class CreateSpaceCommand : FhrrCommand
         real = With(Flag.Switch("--real", "Make the basis conjugate-symmetric, so that its HRR vectors are real."));
         scales = With(Flag.Numbers("--scales", "S[,...]", "Hexagonal: the lengths of the rows, in radians per unit."));
         rotations = With(Flag.Integer("--rotations", 1, int.MaxValue, "Hexagonal: how many ways it is turned."));
+        ratio = With(Flag.Number("--ratio", "R", "Multi-scale: its greatest scale over its least. Default 16."));
         periods = With(Flag.Numbers("--period", "P[,...]", "One period, or one per axis; Infinity for none."));
-        flags.All.ToList().ForEach(Add);
+        error = With(Flag.Number("--error", "E", "Design the space, for this RMS error on each axis."));
+        bounds = With(Flag.Bounds("With --error: where the points lie."));
+        clutter.All.Concat(flags.All).ToList().ForEach(Add);
         output = With(Flag.Output("A .npz file. Default: standard output."));
-    }
-
-    private enum Kind
-    {
-        Uniform,
-        Gaussian,
-        Radial,
-        Hexagonal,
     }
 
     protected override int Execute(Invocation run)
     {
         SspSpace space;
+        if (!run.Has(error))
+        {
+            Forbid(run, "a space made without --error", [bounds, .. clutter.All]);
+        }
+
         if (flags.NamesFile(run))
         {
-            Forbid(run, "a space from a file", kind, axes, size, seed, real, scales, rotations);
+            Forbid(run, "a space from a file", kind, axes, size, seed, real, scales, rotations, ratio, error);
             space = flags.Load(run);
             flags.Text.Review(run);
+        }
+        else if (run.Get(error) is double wanted)
+        {
+            Forbid(run, "a designed space", [kind, size, scales, rotations, ratio, periods, .. flags.All]);
+            space = Design(run, wanted);
         }
         else
         {
@@ -76,18 +87,42 @@ internal sealed class CreateSpaceCommand : FhrrCommand
         }
     }
 
+    private int Axes(Invocation run) =>
+        run.Get(axes) ?? throw new UsageException("give --axes N, or your own --basis FILE.");
+
+    /// <summary>Says what it chose, as the flags that make it again, and why.</summary>
+    private SspSpace Design(Invocation run, double wanted)
+    {
+        var ranges = new Bounds(run.Get(bounds) ?? throw new UsageException("--error needs --bounds."));
+        (double noise, int items) = clutter.Read(run);
+        Order order = SspSpace.OrderFor(Axes(run), ranges, wanted, noise, items, run.Get(real), run.Get(seed) ?? 0);
+        (SspSpace space, Sketch sketch) = Designer.Run(order, CancellationToken.None);
+        string family = sketch.IsUniform ? "uniform" : Invariant($"multi-scale --ratio {sketch.Ratio}");
+        run.Terminal.Say(Invariant($"chose --kind {family} --size {space.Size} --length-scale {sketch.LengthScale}."));
+        run.Terminal.Say(sketch.IsUniform
+            ? "the bounds can be scanned, so the kind is uniform. The size lifts 99% of points above the noise, and "
+                + "the length scale is the longest that gives the error."
+            : "the bounds are too large to scan, so slow rows must lead the search. The size is the first at which it "
+                + "found seeded points in more noise than this, and the length scale is the longest that gives the "
+                + "error.");
+        return space;
+    }
+
     private SspSpace Generate(Invocation run)
     {
-        int d = run.Get(axes) ?? throw new UsageException("give --axes N, or your own --basis FILE.");
+        int d = Axes(run);
         int n = run.Get(size) ?? DefaultSize;
         long start = run.Get(seed) ?? 0;
-        Kind chosen = run.Get(kind) ?? Kind.Uniform;
-        Forbid(run, $"a {Flag.Word(chosen)} space", chosen == Kind.Hexagonal ? [size] : [scales, rotations]);
+        SpaceKind chosen = run.Get(kind) ?? SpaceKind.Uniform;
+        Forbid(run, $"a {Flag.Word(chosen)} space", chosen == SpaceKind.Hexagonal ? [size] : [scales, rotations]);
+        Forbid(run, $"a {Flag.Word(chosen)} space", chosen == SpaceKind.MultiScale ? [] : [ratio]);
         return chosen switch
         {
-            Kind.Uniform => SspSpace.Random(d, n, start, run.Get(real)),
-            Kind.Gaussian => SspSpace.Gaussian(d, n, start, run.Get(real)),
-            Kind.Radial => SspSpace.Radial(d, n, start, run.Get(real)),
+            SpaceKind.Uniform => SspSpace.Random(d, n, start, run.Get(real)),
+            SpaceKind.Gaussian => SspSpace.Gaussian(d, n, start, run.Get(real)),
+            SpaceKind.Radial => SspSpace.Radial(d, n, start, run.Get(real)),
+            SpaceKind.MultiScale =>
+                SspSpace.MultiScale(d, n, start, run.Get(real), run.Get(ratio) ?? SspSpace.DefaultRatio),
             _ => (run.Get(scales), run.Get(rotations)) is ({ } lengths, int turns)
                 ? SspSpace.Hexagonal(d, lengths, turns, start, run.Get(real))
                 : throw new UsageException("a hexagonal space needs --scales and --rotations."),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using FhrrNative.Cli.Input;
 using FhrrNative.Cli.Output;
+using FhrrNative.Designing;
 
 namespace FhrrNative.Cli.Commands;
 
@@ -11,6 +12,7 @@ internal sealed class DescribeSpaceCommand : FhrrCommand
     private const double DefaultReach = 5;
 
     private readonly SpaceFlags flags = new();
+    private readonly ClutterFlags clutter = new();
     private readonly Option<(double, double)[]?> bounds;
     private readonly Option<string?> output;
 
@@ -18,10 +20,10 @@ internal sealed class DescribeSpaceCommand : FhrrCommand
         : base(
             terminal,
             "describe",
-            "Show a space's lobe widths and highest side lobe, and whether bounds are ambiguous.",
+            "Show a space's lobe widths and side lobes and, with --noise or --items, how well it will decode.",
             "space describe --space s.npz --bounds -20:20")
     {
-        flags.All.ToList().ForEach(Add);
+        flags.All.Concat(clutter.All).ToList().ForEach(Add);
         bounds = With(Flag.Bounds("The bounds to examine. Default: 5 lobes either side of the origin."));
         output = WithReportOutput();
     }
@@ -33,7 +35,7 @@ internal sealed class DescribeSpaceCommand : FhrrCommand
         Destination destination = run.OpenOutput(run.Get(output), ".json");
         var decoder = new SspDecoder(space, new Bounds(
             run.Get(bounds) ?? [.. space.LobeWidths.Select(lobe => (-DefaultReach * lobe, DefaultReach * lobe))]));
-        Report.Write(destination, new()
+        var report = new JsonObject
         {
             ["axes"] = space.Axes,
             ["size"] = space.Size,
@@ -44,7 +46,16 @@ internal sealed class DescribeSpaceCommand : FhrrCommand
                 [.. decoder.Bounds.Ranges.Select(range => new JsonArray(range.Lower, range.Upper))]),
             ["highest_side_lobe"] = Report.Number(decoder.HighestSideLobe),
             ["ambiguous"] = decoder.HasAliases,
-        });
+        };
+        if (Array.Exists(clutter.All, run.Has))
+        {
+            var forecast = Forecast.Of(decoder.Plan, clutter.Read(run));
+            report["predicted_errors"] = Report.List(forecast.Errors);
+            report["predicted_ok"] = Report.Number(Math.Round(forecast.OkShare, 3));
+            report["caveats"] = new JsonArray([.. forecast.Caveats.Select(text => JsonValue.Create(text))]);
+        }
+
+        Report.Write(destination, report);
         return 0;
     }
 }

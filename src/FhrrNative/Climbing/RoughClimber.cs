@@ -47,12 +47,25 @@ internal sealed class RoughClimber(ScaledBounds bounds, Evaluator evaluator, Gat
         double squared = double.PositiveInfinity;
         for (int steps = 0; steps < MostRoughSteps && squared > ShortStep * ShortStep; steps++)
         {
-            squared = Step(set, values, y, constraint);
+            squared = Step(set, values, y, constraint).Squared;
         }
     }
 
-    /// <returns>The squared length of the step.</returns>
-    private double Step(TermSet set, Planes values, Span<double> y, Constraint constraint)
+    /// <summary>Takes a number of steps inside the bounds, however short they become.</summary>
+    /// <returns>The objective's sum before the last.</returns>
+    public double TakeSteps(TermSet set, Planes values, Span<double> y, int steps)
+    {
+        double sum = 0;
+        for (int i = 0; i < steps; i++)
+        {
+            sum = Step(set, values, y, Constraint.Bounds).Sum;
+        }
+
+        return sum;
+    }
+
+    /// <returns>The squared length of the step, and the objective's sum before it.</returns>
+    private (double Squared, double Sum) Step(TermSet set, Planes values, Span<double> y, Constraint constraint)
     {
         ObjectiveSums sums = evaluator.Evaluate(set, values, y);
         ReadOnlySpan<double> gradient = sums.Gradient;
@@ -60,7 +73,7 @@ internal sealed class RoughClimber(ScaledBounds bounds, Evaluator evaluator, Gat
         double squared = SymmetricMatrix.Dot(step, gradient);
         if (!(squared > 0))
         {
-            return 0;
+            return (0, sums.Value);
         }
 
         // step = M⁻¹ gradient / objective, shortened by the factor in brackets above.
@@ -73,6 +86,6 @@ internal sealed class RoughClimber(ScaledBounds bounds, Evaluator evaluator, Gat
             y[j] = constraint == Constraint.Bounds ? bounds.Confine(j, free) : free;
         }
 
-        return squared * scale * scale;
+        return (squared * scale * scale, sums.Value);
     }
 }

@@ -36,7 +36,7 @@ public sealed class Maximum : IJsonOnDeserialized
     public double Phase { get; }
 
     /// <summary>
-    /// No point in the bounds is higher. If false, this is the best of as many climbs as the budget paid for.
+    /// No point in the bounds is higher. If false, this is the best that the budget paid for.
     /// </summary>
     public bool Complete { get; }
 

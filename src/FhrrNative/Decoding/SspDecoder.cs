@@ -13,8 +13,8 @@ namespace FhrrNative;
 /// </summary>
 public sealed partial class SspDecoder
 {
-    // Encodings this alike are the same, to single precision.
-    private const double AliasSimilarity = 0.999;
+    /// <summary>Encodings this alike are the same, to single precision.</summary>
+    internal const double AliasSimilarity = 0.999;
 
     // Minutes for each vector; the paper's largest grid has a million nodes.
     private const double MostGridNodes = 2e9;
@@ -113,6 +113,8 @@ public sealed partial class SspDecoder
     /// </summary>
     public bool HasAliases => HighestSideLobe > AliasSimilarity;
 
+    internal Plan Plan => plan;
+
     /// <summary>A budget in passes that pays for more of the search, or null if no practical one does.</summary>
     internal double? DeeperBudget => plan.DeeperBudget / Space.Size;
 
@@ -183,7 +185,8 @@ public sealed partial class SspDecoder
 
     /// <summary>
     /// Finds where the function that a vector holds is greatest, whatever the method: for a density or an acquisition
-    /// function, which has no true point and so no status. Where no complete scan fits, it spends the whole budget.
+    /// function, which has no true point and so no status. Where no complete scan fits, it spends the budget, and a
+    /// larger one never gives a lower value. The default is then about a tenth of a second's worth.
     /// </summary>
     /// <exception cref="ArgumentException">The vector has the wrong length.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>

@@ -10,4 +10,5 @@ internal enum DrawPurpose
     Rotation = 5,
     Noise = 6,
     Bundle = 7,
+    MultiScale = 8,
 }

@@ -9,6 +9,9 @@ internal static class PortableMath
     // On the ranges below, both series reach double precision within this many terms.
     private const int Terms = 18;
 
+    // Enough to tell apart the rows of the largest space.
+    private const int ExponentBits = 32;
+
     private const double Ln2 = 0.6931471805599453;
 
     /// <summary>The natural logarithm of x in (0, 1].</summary>
@@ -28,6 +31,24 @@ internal static class PortableMath
         }
 
         return (2 * t * sum) - (doublings * Ln2);
+    }
+
+    /// <summary>x to a power in [0, 1): the product of the repeated square roots that the power's bits name.</summary>
+    public static double Power(double x, double exponent)
+    {
+        double product = 1;
+        for (int bit = 0; bit < ExponentBits; bit++)
+        {
+            x = Math.Sqrt(x);
+            exponent *= 2;
+            if (exponent >= 1)
+            {
+                product *= x;
+                exponent -= 1;
+            }
+        }
+
+        return product;
     }
 
     /// <summary>The sine and cosine of an angle in [0, π/3].</summary>

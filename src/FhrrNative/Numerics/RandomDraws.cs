@@ -15,6 +15,9 @@ internal sealed class RandomDraws(long state)
     public static RandomDraws ForName(string name, long seed) =>
         For(DrawPurpose.Name, name.Aggregate(seed, (hash, unit) => Mix(hash) ^ unit));
 
+    /// <summary>Uniform in [−1, 1).</summary>
+    public double Signed() => random.NextSigned();
+
     public Complex OnCircle()
     {
         (double x, double y, double square) = InDisc();

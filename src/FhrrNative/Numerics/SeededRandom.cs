@@ -8,6 +8,8 @@ internal sealed class SeededRandom(long seed)
 {
     private ulong state = (ulong)seed;
 
+    public void Restart(long seed) => state = (ulong)seed;
+
     public ulong NextBits()
     {
         ulong z = state += 0x9E3779B97F4A7C15;

@@ -17,8 +17,8 @@ internal sealed class ChainPlanner(
     /// <summary>A point must stand this many standard deviations above the noise to be relied on.</summary>
     public const double Clearance = 2.5;
 
-    // The cost of a call and the step around it, in evaluated terms.
-    private const double StepCost = 350;
+    /// <summary>The cost of a call and the step around it, in evaluated terms.</summary>
+    public const double StepCost = 350;
 
     // A rough climb takes about two steps. Gathering a term costs about 1.5 evaluations more.
     private const double Steps = 2, GatherCost = 1.5;

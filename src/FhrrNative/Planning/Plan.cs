@@ -7,6 +7,9 @@ namespace FhrrNative.Planning;
 /// <summary>Everything about a search that depends only on the space, the bounds and the options. Immutable.</summary>
 internal sealed class Plan
 {
+    /// <summary>The size of a population on the <see cref="Prefixes"/>, unless it finds nothing.</summary>
+    public const int FirstPopulation = 256;
+
     // The default budget is a third of a second's worth of terms, but never fewer passes than a search may need.
     private const int DefaultTerms = 1 << 30, FewestDefaultPasses = 20_000;
 
@@ -21,6 +24,14 @@ internal sealed class Plan
 
     // Below this many passes for a complete scan, slow terms alone make every rung cheap, and pairs add nothing.
     private const double PassesWorthPairs = 30;
+
+    // A population climb is worth trying before a complete scan that costs this many of its rounds.
+    private const double RoundsWorthScan = 10;
+
+    // Where no complete scan fits, a maximum gets this many terms by default: a tenth of a second on eight axes.
+    private const double DefaultMaximumTerms = 1 << 26;
+
+    private readonly Lazy<Plane[]> planes;
 
     /// <param name="objective">What is to be maximised.</param>
     /// <param name="falseAlarmRate">How often noise may pass for a point.</param>
@@ -40,6 +51,8 @@ internal sealed class Plan
         DefaultBudget = defaultPasses * size;
         HasDefaultBudget = passes is null;
         Budget = (passes ?? defaultPasses) * size;
+        MaximumBudget = HasDefaultBudget ? Math.Max(DefaultMaximumTerms, FewestDefaultPasses * size) : Budget;
+        planes = new(() => Plane.Cycle(objective));
         Complete = new(objective, TilingPlanner.Complete(objective, box));
         double cost = Complete.Tiling.Cost;
         CanScanCompletely = cost <= AffordableShare * Budget;
@@ -65,7 +78,14 @@ internal sealed class Plan
         }
         else
         {
-            Rungs = planner.Plan(box, noise.Threshold, Budget, CanScanCompletely ? cost : double.PositiveInfinity);
+            List<Rung> rungs =
+                planner.Plan(box, noise.Threshold, Budget, CanScanCompletely ? cost : double.PositiveInfinity);
+            Rungs = RungPlanner.Thinned(rungs);
+            MaximumRungs = RungPlanner.ThinnedUpwards(rungs);
+            Prefixes? prefixes = Prefixes.Plan(objective, subsets.BySpeed, CanScanCompletely);
+            IsMultiScale = prefixes is not null;
+            bool scanIsCheaper = CanScanCompletely && cost < RoundsWorthScan * FirstPopulation * prefixes?.CostOfEach;
+            Prefixes = scanIsCheaper ? null : prefixes;
             Bands = new(subsets.BySpeed);
             bool wantsRung = !CanScanCompletely && !exhaustive;
             deeper = wantsRung ? Math.Min(deeper, planner.BudgetAfter(Rungs, box, practical)) : deeper;
@@ -74,7 +94,11 @@ internal sealed class Plan
         DeeperBudget = deeper <= practical ? Math.Max(deeper, 2 * Budget) : null;
 
         // A worker has room only for the sets that the rungs use.
-        TermSet[] used = [.. Rungs.Append(QuickRung).SelectMany(rung => rung?.Chain ?? [])];
+        TermSet[] used =
+        [
+            .. Rungs.Concat(MaximumRungs).Append(QuickRung).SelectMany(rung => rung?.Chain ?? []),
+            .. Prefixes?.Sets ?? [],
+        ];
         LargestSubset = used.Select(set => set.Stride).DefaultIfEmpty().Max();
         Levels = [.. couplings.Levels.Take(used.Select(set => set.Level).DefaultIfEmpty().Max())];
     }
@@ -106,11 +130,33 @@ internal sealed class Plan
     /// <summary>Whether the budget pays for <see cref="Complete"/>.</summary>
     public bool CanScanCompletely { get; }
 
+    /// <summary>
+    /// The least budget that pays for it on a function with no clear point. The less of a peak that a node may show,
+    /// the more crests must be climbed: measured on five to eight axes, the work grows as the cube of that.
+    /// </summary>
+    public double BudgetToMaximize =>
+        Complete.Tiling.Cost / Math.Min(AffordableShare, Math.Pow(Complete.SharpAcross, 3));
+
     /// <summary>Where a complete scan is cheap: a cheaper way to find a point strong enough for the proof.</summary>
     public Rung? QuickRung { get; }
 
     /// <summary>Where a complete scan is costly: the shortcut's rungs, cheapest first.</summary>
     public Rung[] Rungs { get; } = [];
+
+    /// <summary>Where no complete scan fits: the rungs that a maximum is sought with.</summary>
+    public Rung[] MaximumRungs { get; } = [];
+
+    /// <summary>The most work for such a maximum, in evaluated terms.</summary>
+    public double MaximumBudget { get; }
+
+    /// <summary>What it is sought on after those. They are planned on first use.</summary>
+    public Plane[] Planes => planes.Value;
+
+    /// <summary>Whether the slow rows alone can hold a peak above the noise, where the fast ones have none.</summary>
+    public bool IsMultiScale { get; }
+
+    /// <summary>For such a basis, unless a complete scan is cheaper: the sets that a population climbs.</summary>
+    public Prefixes? Prefixes { get; }
 
     /// <summary>What the shortcut tests its assumptions with, if there is a shortcut.</summary>
     public SpeedBands? Bands { get; }

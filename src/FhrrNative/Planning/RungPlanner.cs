@@ -51,12 +51,42 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
         return provable < LightNoise ? Cheapest(box, Strong, completeCost - QuickOverhead) : null;
     }
 
+    /// <summary>Leaves out each rung that saves too little over the next.</summary>
+    public static Rung[] Thinned(List<Rung> all)
+    {
+        List<Rung> rungs = [.. all];
+        for (int i = rungs.Count - 2; i >= 0; i--)
+        {
+            if (rungs[i].Cost * LeastSaving > rungs[i + 1].Cost)
+            {
+                rungs.RemoveAt(i);
+            }
+        }
+
+        return [.. rungs];
+    }
+
+    /// <summary>The same from the cheap end, so that a larger budget only adds to the list.</summary>
+    public static Rung[] ThinnedUpwards(List<Rung> all)
+    {
+        var rungs = new List<Rung>();
+        foreach (Rung rung in all)
+        {
+            if (rungs.Count == 0 || rung.Cost >= LeastSaving * rungs[^1].Cost)
+            {
+                rungs.Add(rung);
+            }
+        }
+
+        return [.. rungs];
+    }
+
     /// <summary>The rungs in order of cost.</summary>
     /// <param name="box">The half-widths of the bounds.</param>
     /// <param name="weakest">The similarity that the last rung should find.</param>
     /// <param name="budget">The most work for one search.</param>
     /// <param name="completeCost">The work of the complete scan that follows them, or infinity if none does.</param>
-    public Rung[] Plan(double[] box, double weakest, double budget, double completeCost)
+    public List<Rung> Plan(double[] box, double weakest, double budget, double completeCost)
     {
         double most = Math.Min(RungShare * budget, completeCost / LeastSavingOverComplete);
         var rungs = new List<Rung>();
@@ -70,15 +100,7 @@ internal sealed class RungPlanner(DirectObjective objective, List<TermSet> subse
             rungs.Add(rung);
         }
 
-        for (int i = rungs.Count - 2; i >= 0; i--)
-        {
-            if (rungs[i].Cost * LeastSaving > rungs[i + 1].Cost)
-            {
-                rungs.RemoveAt(i);
-            }
-        }
-
-        return [.. rungs];
+        return rungs;
     }
 
     /// <summary>The budget that a further rung needs, or infinity if that is over a limit.</summary>

@@ -61,23 +61,29 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
     }
 
     /// <summary>Adds to the list, and runs no rung that would take the work spent past the limit.</summary>
+    /// <param name="rungs">Cheapest first.</param>
+    /// <param name="signal">The vector.</param>
+    /// <param name="peaks">The list.</param>
+    /// <param name="limit">In evaluated terms.</param>
+    /// <param name="isAlone">No surer search can follow, so it tries even what is unlikely to help.</param>
     /// <returns>Null if it could neither rule a higher peak out nor make one unlikely.</returns>
-    public SearchEnd? Run(in Signal signal, PeakList peaks, double limit)
+    public SearchEnd? Run(Rung[] rungs, in Signal signal, PeakList peaks, double limit, bool isAlone)
     {
+        var run = new Conditions(limit, isAlone, Last: rungs.LastOrDefault());
         var rest = new Rest { Planes = signal.Planes, Power = signal.Power };
         tools.Levels.Load(rest.Planes);
         int next = 0;
-        while (next < plan.Rungs.Length && tools.Meter.Spent + plan.Rungs[next].Cost <= limit)
+        while (next < rungs.Length && tools.Meter.Spent + rungs[next].Cost <= limit)
         {
             tools.Meter.ThrowIfCancelled();
             SubtractPending(ref rest);
-            switch (Try(plan.Rungs[next], signal, peaks, ref rest, limit))
+            switch (Try(rungs[next], signal, peaks, ref rest, run))
             {
                 case Step.RuledOut:
                     return SearchEnd.RuledOut;
                 case Step.Unlikely:
                     return SearchEnd.Unlikely;
-                case Step.Uneven when plan.CanScanCompletely:
+                case Step.Uneven when !isAlone:
                     return null;
                 case Step.PointFound:
                     // A rival stands out more in what is left, so the rung before may be enough.
@@ -106,7 +112,7 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
         rest.Pending = null;
     }
 
-    private Step Try(Rung rung, in Signal signal, PeakList peaks, ref Rest rest, double limit)
+    private Step Try(Rung rung, in Signal signal, PeakList peaks, ref Rest rest, in Conditions run)
     {
         var noise = new NoiseLevel(plan.Status, signal);
         TermSet set = rung.Grid.Set;
@@ -126,10 +132,10 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
         // The least sum worth a climb: a rival's, or with no point yet, the √(2 ln N) deviations that the highest of N
         // nodes of noise reaches.
         double floor = rival > 0 ? (shown * rung.NodeShare * set.Count) - (RivalNodeDeviations * deviation)
-            : plan.CanScanCompletely ? Math.Sqrt(2 * Math.Log(rung.Grid.Nodes)) * deviation
+            : !run.IsAlone ? Math.Sqrt(2 * Math.Log(rung.Grid.Nodes)) * deviation
             : double.NegativeInfinity;
 
-        if (rival > 0 && rung != plan.Rungs[^1] && NoiseAbove(rung, floor / deviation) > AffordableClimbs(rung))
+        if (rival > 0 && rung != run.Last && NoiseAbove(rung, floor / deviation) > AffordableClimbs(rung))
         {
             return Step.NextRung;
         }
@@ -139,7 +145,7 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
         for (int tried = 0; tools.GridScanner.TryNext(start, out double sum) && sum >= floor; tried++)
         {
             bool spent = tried == Rung.MostClimbs || (tried >= FewestClimbs && tools.Meter.Spent > enough);
-            if (spent || (peaks.Count > 0 && tools.Meter.Spent > limit))
+            if (spent || (peaks.Count > 0 && tools.Meter.Spent > run.Limit))
             {
                 return Step.NextRung;
             }
@@ -164,7 +170,8 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
         Complex phasor = tools.Evaluator.PhasorAt(signal.Planes, peaks.Best.Point);
         Planes aligned = tools.Evaluator.Align(rest.Planes, peaks.Best.Point, phasor);
         tools.Meter.Add(BandPasses * plan.Objective.Terms.Count);
-        return plan.Bands!.AreEven(aligned, peaks.Best.Height) ? Step.Unlikely : Step.Uneven;
+        bool areEven = plan.Bands!.AreEven(aligned, peaks.Best.Height, mustShowFastTerms: plan.IsMultiScale);
+        return areEven ? Step.Unlikely : Step.Uneven;
     }
 
     /// <summary>
@@ -252,6 +259,9 @@ internal sealed class Shortcut(Plan plan, Toolkit tools, PeakFinder finder)
         rest.Pending = (peak.Point, own * tools.Evaluator.PhasorAt(rest.Planes, peak.Point));
         return Step.PointFound;
     }
+
+    /// <summary>What one run was given, and its last rung.</summary>
+    private readonly record struct Conditions(double Limit, bool IsAlone, Rung? Last);
 
     /// <summary>What is left of the vector without the real points found so far.</summary>
     private struct Rest

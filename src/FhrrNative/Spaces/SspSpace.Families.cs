@@ -6,6 +6,12 @@ namespace FhrrNative;
 
 public sealed partial class SspSpace
 {
+    /// <summary>It lets the slowest rows of a multi-scale space span bounds of ±5 with one lobe.</summary>
+    internal const double DefaultRatio = 16;
+
+    // No bounds may span more lobes than this.
+    private const double LargestRatio = 1e12;
+
     /// <summary>A space with base phases uniform in ±π, whose similarity kernel is a sinc on each axis.</summary>
     /// <param name="axes">The number of coordinates in a point.</param>
     /// <param name="size">The number of elements in a vector.</param>
@@ -37,6 +43,36 @@ public sealed partial class SspSpace
         var draws = RandomDraws.For(DrawPurpose.Radial, seed);
         return FromRows(
             axes, size, conjugateSymmetric, _ => PortableMath.WithLength(draws.Gaussians(axes + 2), Math.PI));
+    }
+
+    /// <summary>
+    /// A uniform space whose rows are scaled log-uniformly, from 1 down to 1 / <paramref name="ratio"/>. Its slow rows
+    /// lead a search to the peak, so on many axes it bears far more noise than a uniform one. At the default ratio, it
+    /// has 2.4 times the standard error.
+    /// </summary>
+    /// <param name="axes">The number of coordinates in a point.</param>
+    /// <param name="size">The number of elements in a vector.</param>
+    /// <param name="seed">Gives the same basis on every platform and in every release.</param>
+    /// <param name="conjugateSymmetric">Mirrors the rows in FFT order, so that the HRR of a point is real.</param>
+    /// <param name="ratio">From 1 to 10¹². The slowest rows should make under half a turn across the bounds.</param>
+    /// <exception cref="ArgumentException">The number of axes, the size or the ratio is out of range.</exception>
+    public static SspSpace MultiScale(
+        int axes, int size, long seed, bool conjugateSymmetric = false, double ratio = DefaultRatio)
+    {
+        if (ratio is not (>= 1 and <= LargestRatio))
+        {
+            throw new ArgumentOutOfRangeException(nameof(ratio), "The ratio of scales must be from 1 to 1e12.");
+        }
+
+        var draws = RandomDraws.For(DrawPurpose.MultiScale, seed);
+        int rows = conjugateSymmetric ? (size - 1) / 2 : size;
+        double[] DrawRow(int row)
+        {
+            double scale = 1 / PortableMath.Power(ratio, (row + 0.5) / rows);
+            return [.. Enumerable.Range(0, axes).Select(_ => Math.PI * draws.Signed() * scale)];
+        }
+
+        return FromRows(axes, size, conjugateSymmetric, DrawRow);
     }
 
     /// <summary>

@@ -19,10 +19,15 @@ internal sealed class NoiseModel
 
     /// <summary>For the box with these half-widths, and this chance that noise passes a threshold in it.</summary>
     public NoiseModel(DirectObjective objective, double[] box, double rate)
+        : this(objective.Terms.Count, objective.CommonPhase, box, rate)
+    {
+    }
+
+    /// <summary>The same for a basis that has yet to be made.</summary>
+    public NoiseModel(int terms, CommonPhase phase, double[] box, double rate)
     {
         // The intrinsic volumes Vⱼ are the coefficients of tʲ in P(t) Π(1 + width × t), where P describes the common
         // phases to choose from: 1 for a known one, 2 for a sign, and 2πt for a circle.
-        CommonPhase phase = objective.CommonPhase;
         volumes = new double[box.Length + (phase == CommonPhase.Any ? 2 : 1)];
         volumes[^(box.Length + 1)] = phase switch { CommonPhase.Known => 1, CommonPhase.Sign => 2, _ => Math.Tau };
         foreach (double half in box)
@@ -34,7 +39,7 @@ internal sealed class NoiseModel
         }
 
         Rate = rate;
-        Threshold = ThresholdFor(objective.Terms.Count);
+        Threshold = ThresholdFor(terms);
     }
 
     /// <summary>The chance that noise passes the threshold.</summary>

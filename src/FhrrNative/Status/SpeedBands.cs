@@ -17,6 +17,9 @@ internal sealed class SpeedBands
     // Below these shares of the peak's height and power, unevenness cannot hide a rival.
     private const double HarmlessHeight = 0.15, HarmlessPower = 0.1;
 
+    // A peak that misses only the fastest rows of a multi-scale basis is tilted by this share of its height.
+    private const double VisibleTilt = 0.25;
+
     private readonly byte[] bandOf;
     private readonly int[] ends;
 
@@ -46,7 +49,10 @@ internal sealed class SpeedBands
     /// </summary>
     /// <param name="rest">What is left without the points found, aligned to the best of them.</param>
     /// <param name="height">That point's height.</param>
-    public bool AreEven(Planes rest, double height)
+    /// <param name="mustShowFastTerms">
+    /// Whether noise that would hide a point's absence from the faster half fails the test too.
+    /// </param>
+    public bool AreEven(Planes rest, double height, bool mustShowFastTerms)
     {
         Span<double> sums = stackalloc double[ends.Length], energies = stackalloc double[ends.Length];
         ReadOnlySpan<float> re = rest.Real, im = rest.Imaginary;
@@ -60,6 +66,12 @@ internal sealed class SpeedBands
         }
 
         double slowSum = 0, slowEnergy = 0, meanPower = energy / bandOf.Length;
+        double deviationOfHalves = Math.Sqrt(2 * meanPower / bandOf.Length);
+        if (mustShowFastTerms && UnevenDeviations * deviationOfHalves > VisibleTilt * height)
+        {
+            return false;
+        }
+
         for (int band = 0; band < ends.Length - 1; band++)
         {
             slowSum += sums[band];

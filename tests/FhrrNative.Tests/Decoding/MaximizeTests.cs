@@ -66,6 +66,34 @@ public class MaximizeTests
         }
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_larger_budget_never_gives_a_lower_maximum(bool multiScale)
+    {
+        SspSpace space = SspSpace.MultiScale(7, 101, seed: 1, conjugateSymmetric: true, ratio: multiScale ? 16 : 1);
+        SspDecoder[] decoders = [.. new double[] { 10, 3000, 20_000, 50_000, 120_000 }
+            .Select(budget => new SspDecoder(space, Bounds.Symmetric(5), new() { Budget = budget }))];
+        for (int seed = 0; seed < 4; seed++)
+        {
+            FhrrVector function = FhrrVector.Random(101, seed, conjugateSymmetric: true);
+            double[] values = Array.ConvertAll(decoders, decoder => decoder.Maximize(function).Value);
+            Assert.All(values.Zip(values[1..]), pair => Assert.InRange(pair.Second, pair.First - 1e-4, 1));
+            Assert.True(values[^1] > values[0]);
+        }
+    }
+
+    /// <summary>The default budget pays for a scan of these bounds, but not for the climbs that would follow.</summary>
+    [Fact]
+    public void A_scan_that_could_not_finish_is_not_begun()
+    {
+        SspSpace space = SspSpace.Random(8, 201, seed: 1, conjugateSymmetric: true).WithLengthScales(2);
+        var decoder = new SspDecoder(space, Bounds.Symmetric(5));
+        Assert.True(decoder.Plan.CanScanCompletely);
+        Assert.InRange(decoder.Plan.BudgetToMaximize, decoder.Plan.Budget, double.MaxValue);
+        Assert.False(decoder.Maximize(FhrrVector.Random(201, seed: 1, conjugateSymmetric: true)).Complete);
+    }
+
     [Fact]
     public void A_zero_vector_is_flat_and_an_invalid_one_is_NaN()
     {

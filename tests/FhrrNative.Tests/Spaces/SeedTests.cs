@@ -12,6 +12,8 @@ public class SeedTests
         Assert.Equal("F42A47C5A484FDC1", Digest(SspSpace.Random(2, 100, 7, conjugateSymmetric: true)));
         Assert.Equal("751200B8F7690188", Digest(SspSpace.Gaussian(2, 100, 7)));
         Assert.Equal("641E3C1C8C7957F0", Digest(SspSpace.Radial(2, 100, 7)));
+        Assert.Equal("9C96120B4F2157F9", Digest(SspSpace.MultiScale(2, 100, 7)));
+        Assert.Equal("BDC9F301799575A0", Digest(SspSpace.MultiScale(3, 100, 7, conjugateSymmetric: true, ratio: 50)));
         Assert.Equal("42E05059F061C2AF", Digest(SspSpace.Hexagonal(2, [1, 2.5], 3, 7)));
         Assert.Equal("7133D3A0479EFD45", Digest(SspSpace.Hexagonal(3, [1, 2.5], 3, 7)));
         Assert.Equal("CB9739AFBFB913FB", Digest(FhrrVector.Random(100, 7)));
