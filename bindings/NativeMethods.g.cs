@@ -22,7 +22,7 @@ namespace FhrrNative.Kernels
         {
             FHRR_ABI_VERSION = unchecked((int)1),
             
-            FHRR_REVISION = unchecked((int)2),
+            FHRR_REVISION = unchecked((int)3),
             
             FHRR_MAX_AXES = unchecked((int)32),
             
@@ -51,6 +51,33 @@ namespace FhrrNative.Kernels
             FHRR_BAD_AXES = unchecked((int)2),
             
             FHRR_BAD_SHAPE = unchecked((int)3),
+        }
+        
+        public enum fhrr_lane_result : int
+        {
+            FHRR_LANE_POWER = unchecked((int)0),
+            
+            FHRR_LANE_SUMMIT = unchecked((int)3),
+            
+            FHRR_LANE_RIVAL = unchecked((int)5),
+            
+            FHRR_LANE_LOWEST = unchecked((int)6),
+            
+            FHRR_LANE_POINT = unchecked((int)7),
+            
+            FHRR_LANE_HEIGHT = unchecked((int)9),
+            
+            FHRR_LANE_NOISE = unchecked((int)10),
+            
+            FHRR_LANE_CURVATURE = unchecked((int)11),
+            
+            FHRR_LANE_SCATTER = unchecked((int)14),
+            
+            FHRR_LANE_STEP = unchecked((int)17),
+            
+            FHRR_LANE_PASSES = unchecked((int)18),
+            
+            FHRR_LANE_RESULTS = unchecked((int)19),
         }
         
         [global::System.Runtime.InteropServices.StructLayout(LayoutKind.Sequential, CharSet = CharSet.Ansi)]
@@ -131,6 +158,54 @@ namespace FhrrNative.Kernels
             public long rows;
             
             public long columns;
+        }
+        
+        [global::System.Runtime.InteropServices.StructLayout(LayoutKind.Sequential, CharSet = CharSet.Ansi)]
+        public partial struct fhrr_lane_terms
+        {
+            public float* factors;
+            
+            public float* spreading;
+            
+            public int* windows;
+            
+            public long count;
+            
+            public long window_count;
+            
+            public long rows;
+            
+            public long columns;
+            
+            public int axes;
+        }
+        
+        [global::System.Runtime.InteropServices.StructLayout(LayoutKind.Sequential, CharSet = CharSet.Ansi)]
+        public partial struct fhrr_lane_axis
+        {
+            public NativeMethods.fhrr_waves waves;
+            
+            public float step;
+            
+            public float reach;
+        }
+        
+        [global::System.Runtime.InteropServices.StructLayout(LayoutKind.Sequential, CharSet = CharSet.Ansi)]
+        public partial struct fhrr_lane_stop
+        {
+            public float* metric;
+            
+            public float shortest;
+            
+            public float longest;
+            
+            public float noise_share;
+            
+            public float error_share;
+            
+            public float furthest;
+            
+            public float least_share;
         }
         
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_abi_version")]
@@ -264,5 +339,29 @@ namespace FhrrNative.Kernels
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_four_step")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_four_step(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_four_step_tables* tables, float* x, float* scratch, float* re, float* im, float* real);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_lane_count")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_lane_count(NativeMethods.fhrr_isa isa, int* lanes);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_lane_load")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_lane_load(NativeMethods.fhrr_isa isa, long vectors, long n, NativeMethods.fhrr_matrix* rows, int* places, float* z);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_lane_spread")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_lane_spread(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_lane_terms* terms, float* z, float* cells, float* results);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_lane_scan")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_lane_scan(NativeMethods.fhrr_isa isa, int axes, NativeMethods.fhrr_lane_axis* grid, float* cells, float* scratch, float* results);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_lane_climb")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_lane_climb(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_lane_terms* terms, NativeMethods.fhrr_lane_stop* stop, float* z, float* results, void* ahead);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_lane_align")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_lane_align(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_lane_terms* terms, float* results, float* z);
     }
 }

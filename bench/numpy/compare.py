@@ -6,7 +6,9 @@ Run ./build.sh first. It needs NumPy and SciPy on a tuned BLAS: on Debian, pytho
 import argparse
 import json
 import os
+import re
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -18,6 +20,8 @@ from typing import NamedTuple
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 os.environ.pop("OPENBLAS_CORETYPE", None)
 os.environ.pop("OPENBLAS_L2_SIZE", None)
+if "--avx2" in sys.argv:
+    os.environ["OPENBLAS_CORETYPE"] = "Haswell"
 
 import numpy as np  # noqa: E402
 
@@ -127,29 +131,35 @@ def time_numpy(decoder: Decoder, problem: Problem) -> float:
     return float(np.median(times)) * 1e6 / len(problem.vectors)
 
 
-def compare(case: Case, rng: np.random.Generator, rounds: int, folder: Path) -> str:
-    """A row of the table. The two take turns, and each keeps its best round, so that a busy spell spoils neither."""
+def compare(case: Case, rng: np.random.Generator, rounds: int, backend: str, folder: Path) -> str:
+    """A row of the table. All take turns, and each keeps its best round, so that a busy spell spoils none."""
     problem = draw(case, rng)
     np.save(folder / "basis.npy", problem.basis)
     np.save(folder / "vectors.npy", problem.vectors)
 
-    def fhrr(command: str) -> str:
-        flags = ["vectors.npy", "--basis=basis.npy", f"--bounds={-case.bound}:{case.bound}", "--threads=1"]
-        done = subprocess.run([str(FHRR), command, *flags], cwd=folder, check=True, capture_output=True, text=True)
-        return done.stdout
+    def fhrr(*words: str) -> str:
+        flags = ["--basis=basis.npy", f"--bounds={-case.bound}:{case.bound}", "--threads=1", f"--backend={backend}"]
+        command = [str(FHRR), *words, "vectors.npy", *flags]
+        return subprocess.run(command, cwd=folder, check=True, capture_output=True, text=True).stdout
+
+    def timed(*flags: str) -> float:
+        return float(json.loads(fhrr("bench", *flags))["microseconds_per_decode"])
 
     rival = case.rival(problem.basis, case.bound)
-    times = [(time_numpy(rival, problem), json.loads(fhrr("bench"))["microseconds_per_decode"]) for _ in range(rounds)]
-    theirs, ours = np.min(times, axis=0)
+    times = [(time_numpy(rival, problem), timed(), timed("--throughput")) for _ in range(rounds)]
+    theirs, *modes = np.min(times, axis=0)
+    ours = " | ".join(f"{each:.3g} ({theirs / each:.1f}×)" for each in modes)
     found = np.loadtxt(fhrr("decode").splitlines()[1:], delimiter=",", usecols=range(case.axes), ndmin=2)
     wrong = f"{problem.wrong(rival(problem.vectors)):.1%} | {problem.wrong(found):.1%}"
-    return f"| {case} | {theirs:.3g} | {ours:.3g} | {theirs / ours:.1f} | {wrong} |"
+    return f"| {case} | {theirs:.3g} | {ours} | {wrong} |"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=3, help="how often each is timed (default 3)")
     parser.add_argument("--cases", type=int, default=len(CASES), help="run only the first few cases")
+    parser.add_argument("--match", default="", help="run only the cases whose names match this regular expression")
+    parser.add_argument("--avx2", action="store_true", help="hold both the BLAS and the command to AVX2")
     arguments = parser.parse_args()
     if arguments.rounds < 1:
         parser.error("--rounds must be at least 1")
@@ -157,12 +167,13 @@ def main() -> None:
         parser.error(f"{FHRR} is missing; run ./build.sh first")
 
     np.ones(HEAP_BYTES, np.uint8)
-    rng = np.random.default_rng(1)
-    print("| Case | NumPy, µs | FhrrNative, µs | Times as fast | NumPy wrong | FhrrNative wrong |")
+    backend = "avx2" if arguments.avx2 else "auto"
+    print("| Case | NumPy, µs | Default, µs | Throughput, µs | NumPy wrong | FhrrNative wrong |")
     print("|---|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
-        for case in CASES[: arguments.cases]:
-            print(compare(case, rng, arguments.rounds, Path(folder)), flush=True)
+        for seed, case in enumerate(CASES[: arguments.cases]):
+            if re.search(arguments.match, str(case)):
+                print(compare(case, np.random.default_rng(seed), arguments.rounds, backend, Path(folder)), flush=True)
 
 
 if __name__ == "__main__":

@@ -32,7 +32,7 @@ extern "C" {
 
 typedef enum fhrr_constant {
     FHRR_ABI_VERSION = 1, /* What fhrr_abi_version returns, in every release. */
-    FHRR_REVISION = 2,    /* A library has all of this header if fhrr_revision() >= FHRR_REVISION. */
+    FHRR_REVISION = 3,    /* A library has all of this header if fhrr_revision() >= FHRR_REVISION. */
     FHRR_MAX_AXES = 32,
     FHRR_BLOCK = 16 /* Since revision 1. The floats in one block of a spectrum: eight complex numbers. */
 } fhrr_constant;
@@ -110,6 +110,57 @@ typedef struct fhrr_four_step_tables {
     int64_t rows;    /* R, which is odd and at least 3. */
     int64_t columns; /* C, which is at least 1. */
 } fhrr_four_step_tables;
+
+/* Since revision 3. The terms of the lane functions, on one or two axes, sorted by the cells that they reach. A
+ * symmetric matrix is its entry 00, or on two axes its entries 00, 01 and 11. */
+typedef struct fhrr_lane_terms {
+    const float *factors; /* For each term: a, the matrix a a^T, and the matrix S that weighs its scatter. */
+    const float
+        *spreading; /* For each term: a sign s, two numbers u and v, and a weight for each cell of its window. */
+    const int32_t
+        *windows; /* For each window of 3 cells, or 3 rows of 3: its first cell, and the term after its last. */
+    int64_t count;
+    int64_t window_count;
+    int64_t rows; /* Of cells. With one axis there is one. */
+    int64_t columns;
+    int32_t axes;
+} fhrr_lane_terms;
+
+/* Since revision 3. One axis of fhrr_lane_scan. */
+typedef struct fhrr_lane_axis {
+    fhrr_waves waves; /* The table of fhrr_expand, for a multiple of 12 nodes. */
+    float step;       /* The distance between nodes. */
+    float reach;      /* The half-width of a peak's own lobe, in steps. At least 1. */
+} fhrr_lane_axis;
+
+/* Since revision 3. When fhrr_lane_climb stops, in terms of the squared length T = step^T M step of a step, the mean
+ * power P, and the results HEIGHT h and NOISE N. */
+typedef struct fhrr_lane_stop {
+    const float *metric; /* The entries 00, 01 and 11 of M. */
+    float shortest;      /* A lane has arrived if T is below this, */
+    float longest;       /* or else if T is below this, T P < noise_share N and T^2 h^2 < error_share N. */
+    float noise_share;
+    float error_share;
+    float furthest;    /* It is given up if T is not below this, */
+    float least_share; /* or if h^2 < least_share P. */
+} fhrr_lane_stop;
+
+/* Since revision 3. The blocks of the lane functions' results. Float i of a block is for lane i. A point takes two
+ * blocks and a matrix three: with one axis, the point is (y, 0) and a matrix is (m, 0, m). */
+typedef enum fhrr_lane_result {
+    FHRR_LANE_POWER = 0, /* From fhrr_lane_spread: the sums of |z|^2, u |z|^2 and v |z|^2. */
+    FHRR_LANE_SUMMIT = 3,
+    FHRR_LANE_RIVAL = 5,
+    FHRR_LANE_LOWEST = 6,
+    FHRR_LANE_POINT = 7,
+    FHRR_LANE_HEIGHT = 9,     /* The mean of Re w at that point, to second order. */
+    FHRR_LANE_NOISE = 10,     /* The mean of (Im w)^2 in the last pass, less T times the squared mean of Re w. */
+    FHRR_LANE_CURVATURE = 11, /* The sum of a a^T Re w in the last pass. */
+    FHRR_LANE_SCATTER = 14,   /* The sum of S (Im w)^2 in the last pass. */
+    FHRR_LANE_STEP = 17,      /* T for the last step. */
+    FHRR_LANE_PASSES = 18,    /* How many the lane took to arrive, or 0 if it did not. */
+    FHRR_LANE_RESULTS = 19
+} fhrr_lane_result;
 
 FHRR_API int32_t fhrr_abi_version(void);
 
@@ -282,6 +333,41 @@ FHRR_API fhrr_status fhrr_rader(fhrr_isa isa, int64_t n, const fhrr_rader_tables
  * (C + 1) (R + 1 + 2 FHRR_BLOCK) floats. No two buffers may overlap. */
 FHRR_API fhrr_status fhrr_four_step(fhrr_isa isa, const fhrr_four_step_tables *tables, const float *x, float *scratch,
                                     float *re, float *im, float *real);
+
+/* The lane functions, since revision 3. They search L vectors at once, and what one gets never depends on the others.
+ * Every real number of z, cells and scratch is L floats, one for each vector. No two buffers may overlap. */
+
+/* L: 1 for the scalar loops, 4 for NEON, 8 for AVX2 and 16 for AVX-512. */
+FHRR_API fhrr_status fhrr_lane_count(fhrr_isa isa, int32_t *lanes);
+
+/* Real number places[j] of z = column j of the rows, for j < n. There are 1 to L vectors; the last fills the rest. */
+FHRR_API fhrr_status fhrr_lane_load(fhrr_isa isa, int64_t vectors, int64_t n, const fhrr_matrix *rows,
+                                    const int32_t *places, float *z);
+
+/* Complex cells[rows][columns] = the sum of each term's Re z + i s Im z, times its weights. The conjugate of the first
+ * column, upside down, is then added to the second. Writes the results POWER. */
+FHRR_API fhrr_status fhrr_lane_spread(fhrr_isa isa, const fhrr_lane_terms *terms, const float *z, float *cells,
+                                      float *results);
+
+/* Expands all but the first column of those cells to real nodes: by grid[1] as fhrr_expand does, if there are two
+ * axes, and then by grid[0] as fhrr_expand_real does. The profile of an axis is the greatest node at each of its
+ * places. Writes three results:
+ * - SUMMIT: on each axis, the top of the parabola through the profile's greatest inner value and its neighbours;
+ * - RIVAL: the greatest value of a profile that is out of reach of that top, or a step from it and above both its
+ *   neighbours;
+ * - LOWEST: the least node, or 0 if that is less.
+ * The scratch holds grid[0]'s nodes, and with two axes 1 + 2 columns numbers more for each of grid[1]'s. */
+FHRR_API fhrr_status fhrr_lane_scan(fhrr_isa isa, int32_t axes, const fhrr_lane_axis *grid, const float *cells,
+                                    float *scratch, float *results);
+
+/* Takes up to four Newton steps from SUMMIT on the mean of Re w, for w = z exp(-i a.y). Reads POWER too, and writes the
+ * results from POINT on. It does not check that the curvature is that of a peak. As many bytes as z has
+ * are prefetched from `ahead`, which is never read and may be any address. */
+FHRR_API fhrr_status fhrr_lane_climb(fhrr_isa isa, const fhrr_lane_terms *terms, const fhrr_lane_stop *stop,
+                                     const float *z, float *results, const void *ahead);
+
+/* z becomes w at POINT. */
+FHRR_API fhrr_status fhrr_lane_align(fhrr_isa isa, const fhrr_lane_terms *terms, const float *results, float *z);
 
 #ifdef __cplusplus
 }

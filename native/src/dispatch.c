@@ -203,3 +203,36 @@ fhrr_status fhrr_four_step(fhrr_isa isa, const fhrr_four_step_tables *tables, co
     DISPATCH_IF(isa, tables->rows > 1 && tables->rows % 2 != 0 && tables->columns > 0, FHRR_BAD_SHAPE,
                 kernel->four_step(tables, x, scratch, re, im, real));
 }
+
+fhrr_status fhrr_lane_count(fhrr_isa isa, int32_t *lanes) { DISPATCH(isa, *lanes = kernel->lane_count); }
+
+fhrr_status fhrr_lane_load(fhrr_isa isa, int64_t vectors, int64_t n, const fhrr_matrix *rows, const int32_t *places,
+                           float *z) {
+    DISPATCH_IF(isa, vectors >= 1 && vectors <= kernel->lane_count, FHRR_BAD_SHAPE,
+                kernel->lane_load(vectors, n, rows, places, z));
+}
+
+INLINE int fits_lanes(int32_t axes) { return axes == 1 || axes == 2; }
+
+INLINE int is_lane_axis(const fhrr_lane_axis *axis) {
+    return axis->waves.nodes > 0 && axis->waves.nodes % (2 * (int64_t)STRIP) == 0;
+}
+
+fhrr_status fhrr_lane_spread(fhrr_isa isa, const fhrr_lane_terms *terms, const float *z, float *cells, float *results) {
+    DISPATCH_IF(isa, fits_lanes(terms->axes), FHRR_BAD_SHAPE, kernel->lane_spread(terms, z, cells, results));
+}
+
+fhrr_status fhrr_lane_scan(fhrr_isa isa, int32_t axes, const fhrr_lane_axis *grid, const float *cells, float *scratch,
+                           float *results) {
+    DISPATCH_IF(isa, fits_lanes(axes) && is_lane_axis(grid) && is_lane_axis(grid + axes - 1), FHRR_BAD_SHAPE,
+                kernel->lane_scan(axes, grid, cells, scratch, results));
+}
+
+fhrr_status fhrr_lane_climb(fhrr_isa isa, const fhrr_lane_terms *terms, const fhrr_lane_stop *stop, const float *z,
+                            float *results, const void *ahead) {
+    DISPATCH_IF(isa, fits_lanes(terms->axes), FHRR_BAD_SHAPE, kernel->lane_climb(terms, stop, z, results, ahead));
+}
+
+fhrr_status fhrr_lane_align(fhrr_isa isa, const fhrr_lane_terms *terms, const float *results, float *z) {
+    DISPATCH_IF(isa, fits_lanes(terms->axes), FHRR_BAD_SHAPE, kernel->lane_align(terms, results, z));
+}

@@ -8,6 +8,9 @@
 /* The most blocks of bins that fhrr_rader takes: their sums stay in registers. */
 enum { RADER_BLOCKS = 6 };
 
+/* The sums of this many rows of a folded product, with their operands, fill sixteen registers. */
+enum { STRIP = 6 };
+
 typedef struct fhrr_kernel {
     void (*wrap)(int64_t n, const float *angles, float *wrapped);
     void (*sincos)(int64_t n, const float *angles, float *sines, float *cosines);
@@ -42,6 +45,13 @@ typedef struct fhrr_kernel {
     float (*rader)(int64_t n, const fhrr_rader_tables *tables, const float *x, float *re, float *im);
     void (*four_step)(const fhrr_four_step_tables *tables, const float *x, float *scratch, float *re, float *im,
                       float *real);
+    int32_t lane_count;
+    void (*lane_load)(int64_t vectors, int64_t n, const fhrr_matrix *rows, const int32_t *places, float *z);
+    void (*lane_spread)(const fhrr_lane_terms *terms, const float *z, float *cells, float *results);
+    void (*lane_scan)(int32_t axes, const fhrr_lane_axis *grid, const float *cells, float *scratch, float *results);
+    void (*lane_climb)(const fhrr_lane_terms *terms, const fhrr_lane_stop *stop, const float *z, float *results,
+                       const void *ahead);
+    void (*lane_align)(const fhrr_lane_terms *terms, const float *results, float *z);
 } fhrr_kernel;
 
 extern const fhrr_kernel fhrr_scalar_kernel;

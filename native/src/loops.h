@@ -9,6 +9,8 @@
 #include "four_step.h"
 #include "fourier.h"
 #include "kernel.h"
+#include "lane_climb.h"
+#include "lane_scan.h"
 #include "matmul.h"
 #include "objective.h"
 #include "planes.h"
@@ -23,7 +25,9 @@
         .rotate = rotate_loop, .subtract = subtract_loop, .matmul = matmul_loop, .argmax = argmax_loop,                \
         .join = join_loop, .spread = spread_loop, .project = project_loop, .expand = expand_loop,                      \
         .expand_real = expand_real_loop, .crests = crests_loop, .convolve = convolve_loop, .untangle = untangle_loop,  \
-        .rader = rader_loop, .four_step = four_step_loop,                                                              \
+        .rader = rader_loop, .four_step = four_step_loop, .lane_count = LANES, .lane_load = lane_load_loop,            \
+        .lane_spread = lane_spread_loop, .lane_scan = lane_scan_loop, .lane_climb = lane_climb_loop,                   \
+        .lane_align = lane_align_loop,                                                                                 \
     }
 
 #endif

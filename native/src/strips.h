@@ -5,9 +5,6 @@
 
 #include "vectors.h"
 
-/* The sums of this many rows, with their operands, fill sixteen registers. */
-enum { STRIP = 6 };
-
 typedef struct strip {
     vec even[STRIP];
     vec odd[STRIP];

@@ -39,5 +39,6 @@ void test_untangle(fhrr_isa isa, int64_t n);
 void test_rader(fhrr_isa isa);
 void test_four_step(fhrr_isa isa);
 void test_convolve(fhrr_isa isa);
+void test_lanes(fhrr_isa isa);
 
 #endif

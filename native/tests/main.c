@@ -63,6 +63,7 @@ int main(int argc, char **argv) {
         test_convolve(isa);
         test_rader(isa);
         test_four_step(isa);
+        test_lanes(isa);
         printf("Ran %s\n", isa_names[isa]);
     }
 

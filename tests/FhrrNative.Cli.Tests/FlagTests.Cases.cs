@@ -247,6 +247,21 @@ public partial class FlagTests
         Same(command, $"{Saved} --threads 3", $"{Saved} --threads 1");
     }
 
+    /// <summary>Only the count of passes shows that the lanes ran, and only a SIMD kernel has them.</summary>
+    private void Throughput(string command)
+    {
+        if (command != "bench")
+        {
+            AssertFound(command, "--throughput");
+            return;
+        }
+
+        JsonNode Report(string flag) => JsonNode.Parse(Result(command, $"{Saved} {flag}").Output)!;
+        JsonNode plain = Report(""), fast = Report("--throughput");
+        bool hasLanes = (string)plain["backend"]! is not ("managed" or "scalar");
+        Assert.Equal(hasLanes, (double)plain["mean_passes"]! != (double)fast["mean_passes"]!);
+    }
+
     private void Budget(string command)
     {
         (string rows, string space, string budget) = CostlyRows();

@@ -78,6 +78,7 @@ public partial class FlagTests : Workspace
         "--budget" => Budget,
         "--exhaustive" => Exhaustive,
         "--ignore-phase" => IgnorePhase,
+        "--throughput" => Throughput,
 
         "--peaks" => Peaks,
         "--details" => _ => Details(),

@@ -11,8 +11,8 @@ public class LayeringTests
     private static readonly string[] Order =
     [
         "Primitives", "Numerics", "Kernels", "Tiles", "Fourier", "Bulk", "Algebra", "Spaces", "Terms", "Climbing",
-        "Scanning", "Coupling", "Status", "Planning", "Searching", "Sums", "Decoding", "Designing", "Scenes",
-        "Files",
+        "Scanning", "Coupling", "Status", "Planning", "Searching", "Sums", "Batching", "Decoding", "Designing",
+        "Scenes", "Files",
     ];
 
     private static readonly string Library = Path.Combine(Root(), "src", "FhrrNative");

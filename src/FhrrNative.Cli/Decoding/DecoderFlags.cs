@@ -30,12 +30,15 @@ internal sealed class DecoderFlags
     private readonly Option<bool> ignorePhase =
         Flag.Switch("--ignore-phase", "Allow for an unknown common phase, or sign, and report it in a phase column.");
 
+    private readonly Option<bool> throughput =
+        Flag.Switch("--throughput", "Decode many vectors at once, where that is faster. Last digits may differ.");
+
     public DecoderFlags(Command command)
     {
         bounds.Required = true;
         command.Add(bounds);
         rows = new(command, "vector");
-        Option[] search = [phases, method, backend, threads, falseAlarms, budget, exhaustive, ignorePhase];
+        Option[] search = [phases, method, backend, threads, falseAlarms, budget, exhaustive, ignorePhase, throughput];
         Array.ForEach(search, command.Add);
     }
 
@@ -63,6 +66,7 @@ internal sealed class DecoderFlags
             Budget = run.Get(budget),
             Exhaustive = run.Get(exhaustive),
             IgnorePhase = run.Get(ignorePhase),
+            Throughput = run.Get(throughput),
         };
         options = run.Get(falseAlarms) is double rate ? options with { FalseAlarmRate = rate } : options;
         var problem = new DecodeProblem(space, new Bounds(run.Get(bounds)), chosen, options)

@@ -25,10 +25,10 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
 
     // A Newton step of length t ends about 0.15 t² from the peak. Both of these are values of t²: below the first the
     // step ends within 1e-5, and below the second that estimate holds.
-    private const double ExactStepSquared = 7e-5, QuadraticStepSquared = 0.012;
+    public const double ExactStepSquared = 7e-5, QuadraticStepSquared = 0.012;
 
     // The error left, 0.15 t², is a tenth of the standard error e when t⁴ = (0.1 / 0.15)² e².
-    private const double TenthOfAnError = 0.4;
+    public const double TenthOfAnError = 0.4;
 
     // Without the true Hessian there is no such estimate, so a step must be as short as the error allowed: 1e-4.
     private const double ShiftedStepSquared = 1e-8;

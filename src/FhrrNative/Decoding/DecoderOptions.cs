@@ -57,6 +57,13 @@ public sealed record DecoderOptions
     /// </summary>
     public bool IgnorePhase { get; init; }
 
+    /// <summary>
+    /// Lets a batch on one or two axes take a vector in each SIMD lane, where that pays. Any vector that is not clearly
+    /// ok still gets the search. A point may differ from that of a single decode by a tenth of its standard error, but
+    /// never depends on the batch's other vectors.
+    /// </summary>
+    public bool Throughput { get; init; }
+
     /// <summary>The most threads that a batch may use. Null allows one for each core.</summary>
     public int? Threads { get; init; }
 

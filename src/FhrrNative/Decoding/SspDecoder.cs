@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
+using FhrrNative.Batching;
 using FhrrNative.Decoding;
 using FhrrNative.Planning;
 using FhrrNative.Scanning;
@@ -30,6 +31,7 @@ public sealed partial class SspDecoder
 
     // If the phase is ignored and the first plan is for real vectors, this is for the others.
     private readonly Plan? anyPhase;
+    private readonly LanePlan? lanes;
     private readonly CSim? csim;
     private readonly Grid? grid;
     private readonly ICarrierSource? carriers;
@@ -84,6 +86,7 @@ public sealed partial class SspDecoder
         {
             plan.PrepareSearch();
             anyPhase?.PrepareSearch();
+            lanes = options.Throughput ? LanePlan.For(plan) : null;
         }
 
         threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
@@ -179,7 +182,9 @@ public sealed partial class SspDecoder
     {
         CheckLength(vector.Length, Space.Size, nameof(vector));
         var clean = new ComplexF[Space.Size];
-        CleanUpBatchInto(vector, clean, stackalloc DecodeOutcome[1], cancellationToken);
+        Span<double> point = stackalloc double[Space.Axes];
+        Run(vector, default, point, default, cancellationToken);
+        Space.EncodeUnchecked(objective.Kernel, point, clean);
         return FhrrVector.Own(clean);
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FhrrNative.Batching;
 using FhrrNative.Climbing;
 using FhrrNative.Planning;
 using FhrrNative.Scanning;
@@ -59,10 +60,17 @@ internal sealed class Worker
         bool hasHighLobes = plan.Status.SideLobes.Coherence > HighLobes;
         searchesForRivals = hasHighLobes && plan.CanScanCompletely && plan.Rungs.Length == 0;
         start = new double[objective.Axes];
+        Unwanted = new double[objective.Axes];
         elements = csim is null ? [] : new ComplexF[objective.Space.Size];
     }
 
     public Prefetcher Prefetcher => tools.Prefetcher;
+
+    /// <summary>Room for a point that the caller has no use for.</summary>
+    public double[] Unwanted { get; }
+
+    /// <summary>This thread's lanes, once a batch has used them.</summary>
+    public LaneDecoder? Lanes { get; set; }
 
     public Answer Decode(
         VectorView vector,

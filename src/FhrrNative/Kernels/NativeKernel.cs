@@ -11,6 +11,8 @@ internal sealed unsafe class NativeKernel(Backend backend, fhrr_isa isa) : Kerne
 {
     public override Backend Backend => backend;
 
+    public fhrr_isa Isa => isa;
+
     public bool IsSupported => fhrr_supports(isa) != 0;
 
     public override void Wrap(int n, float* angles, float* wrapped) => fhrr_wrap(isa, n, angles, wrapped);

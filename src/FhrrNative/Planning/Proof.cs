@@ -39,6 +39,9 @@ internal sealed class Proof
     /// <summary>No weaker peak can be proved the highest.</summary>
     public double LeastSimilarity { get; }
 
+    /// <summary>The greatest K outside the main lobe, and its √(1 − K²).</summary>
+    public (double OfHeight, double OfRest) Factors => (coherence, apart);
+
     /// <summary>Whether no other point reaches <paramref name="rival"/>.</summary>
     /// <param name="height">The peak's height.</param>
     /// <param name="rest">The RMS modulus of what is left without it.</param>

@@ -21,16 +21,12 @@ internal sealed class CompleteScan
         TileAxis[] inside = Tiling.Shape.Axes;
         int[] outside = [.. Enumerable.Range(0, objective.Axes).Except(inside.Select(axis => axis.Axis))];
 
-        // A peak lies at most half a step from a node on each axis. A term then shows the cosine of its phase over
-        // that distance, and a white vector's peak falls as exp(−r²/2) in RMS radians.
-        double Worst(int axis, double step) => Math.Cos(objective.Fastest[axis] * step / 2);
-        double White(int axis, double step) => Math.Exp(-Math.Pow(objective.Terms.Rms(axis) * step / 2, 2) / 2);
+        double Worst(int axis, double step) => WorstShare(objective, axis, step);
+        double White(int axis, double step) => WhiteShare(objective, axis, step);
         double Across(Func<int, double, double> loss) =>
             outside.Aggregate(1.0, (all, axis) => all * loss(axis, Tiling.Centres[axis].Step));
 
-        WorstInside = inside.Aggregate(1.0, (all, axis) => all * Worst(axis.Axis, axis.Step));
-        SharpInside = Math.Max(
-            WorstInside, inside.Aggregate(1.0, (all, axis) => all * Math.Pow(White(axis.Axis, axis.Step), Sharpening)));
+        (WorstInside, SharpInside) = SharesInside(objective, inside);
         bool IsOblique(int axis) => objective.Terms.Inverse[SymmetricMatrix.At(axis, axis)] > MostInflation;
         HasRidges = objective.RippleScale < 1 || Enumerable.Range(0, objective.Axes).Any(IsOblique);
         double white = Across(White);
@@ -60,4 +56,20 @@ internal sealed class CompleteScan
     /// On the other axes, for a peak as sharp as can be on one of them, or twice a white one's on all.
     /// </summary>
     public double SharpAcross { get; }
+
+    /// <summary><see cref="WorstInside"/> and <see cref="SharpInside"/> for any nodes.</summary>
+    public static (double Worst, double Sharp) SharesInside(DirectObjective objective, TileAxis[] axes)
+    {
+        double worst = axes.Aggregate(1.0, (all, axis) => all * WorstShare(objective, axis.Axis, axis.Step));
+        double white = axes.Aggregate(1.0, (all, axis) => all * WhiteShare(objective, axis.Axis, axis.Step));
+        return (worst, Math.Max(worst, Math.Pow(white, Sharpening)));
+    }
+
+    /// <summary>A peak lies at most half a step from a node, where a term shows the cosine of its phase.</summary>
+    private static double WorstShare(DirectObjective objective, int axis, double step) =>
+        Math.Cos(objective.Fastest[axis] * step / 2);
+
+    /// <summary>A white vector's peak falls as exp(−r²/2) in RMS radians.</summary>
+    private static double WhiteShare(DirectObjective objective, int axis, double step) =>
+        Math.Exp(-Math.Pow(objective.Terms.Rms(axis) * step / 2, 2) / 2);
 }

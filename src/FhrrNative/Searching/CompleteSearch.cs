@@ -17,7 +17,7 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     private const double CrestBasin = 0.4;
 
     // A trough's lowest node shows about 0.9 of its depth or more.
-    private const double TroughOverNode = 1 / 0.9;
+    public const double TroughOverNode = 1 / 0.9;
 
     // A tile spans dozens of ripples, so this many moves cross the broadest peak that a rung leaves a point on.
     private const int MostTileMoves = 16;
@@ -26,7 +26,7 @@ internal sealed class CompleteSearch(Plan plan, WorkMeter meter, PeakFinder find
     private const int MovePasses = 200;
 
     // Two tops within two nodes of each other have at most about this share of a true peak's curvature.
-    private const double Flat = 0.6;
+    public const double Flat = 0.6;
 
     // A top that shares a crest with a peak is at most this share of the vector's RMS modulus higher.
     private const double HiddenGain = 0.03;

@@ -11,9 +11,6 @@ namespace FhrrNative.Status;
 /// of such a run is the same for every point, however far away. So it shows whether a vector is one encoding, whose
 /// far side lobes are higher than noise because its terms are not independent.
 /// </summary>
-/// <param name="members">The first term of each run, then the second of each, and so on.</param>
-/// <param name="threshold">A similarity that no such side lobe reaches.</param>
-/// <param name="isPhaseKnown">Whether the products have no common phase.</param>
 internal sealed class ClosedLoops(int[][] members, double threshold, bool isPhaseKnown)
 {
     // A run closes if its phases add up to less than this many RMS radians: the rounding of five printed digits.
@@ -26,9 +23,15 @@ internal sealed class ClosedLoops(int[][] members, double threshold, bool isPhas
     private const double Lattice = 1.3;
 
     // A peak that holds this much of the vector is that encoding itself.
-    private const double WholePoint = 0.9;
+    public const double WholePoint = 0.9;
 
     private readonly int stride = Planes.Pad(members[0].Length);
+
+    /// <summary>The first term of each run, then the second of each, and so on.</summary>
+    public int[][] Members => members;
+
+    /// <summary>A similarity that no such side lobe reaches.</summary>
+    public double Threshold => threshold;
 
     /// <summary>How many terms <see cref="Explain"/> needs room for.</summary>
     public int Room => members.Length * stride;

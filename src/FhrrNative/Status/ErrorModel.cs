@@ -18,6 +18,9 @@ internal sealed class ErrorModel
     // With no freedom left, this gives errors that are large but finite.
     private const double LeastFreedom = 0.5;
 
+    // The sandwich's B has about terms / kurtosis degrees of freedom. With fewer than this it is often far too small.
+    private const double FewestDegrees = 12;
+
     // A row stands out if its leverage, aᵀ(AᵀA)⁻¹a, is above this, and this many times the mean leverage. The fastest
     // of a thousand Gaussian rows has about ten times the mean.
     private const double LeastShare = 0.05, LeastExcess = 12;
@@ -36,6 +39,8 @@ internal sealed class ErrorModel
     public ErrorModel(DirectObjective objective)
     {
         this.objective = objective;
+        int unknowns = objective.Axes + (objective.CommonPhase == CommonPhase.Any ? 1 : 0);
+        Freedom = Math.Max(objective.Terms.Count - unknowns - SpentOnVariance, LeastFreedom);
         PhaseTable phases = objective.Phases;
         double[] moments = [.. objective.Terms.Moments], row = new double[phases.Axes];
         double[]? inverse = objective.Terms.Inverse;
@@ -63,13 +68,14 @@ internal sealed class ErrorModel
     /// <summary>Whether a few fast rows put ripples on the peak.</summary>
     public bool HasRipples => levels.Count > 1;
 
-    /// <summary>The standard error in radians of RMS phase. Each unknown takes a degree of freedom.</summary>
-    public double OfPhase(Peak peak)
-    {
-        int unknowns = objective.Axes + (objective.CommonPhase == CommonPhase.Any ? 1 : 0);
-        double freedom = Math.Max(objective.Terms.Count - unknowns - SpentOnVariance, LeastFreedom);
-        return Math.Sqrt(peak.Noise / (freedom * peak.Height * peak.Height));
-    }
+    /// <summary>Whether the terms are too few for a sandwich, so that no error may be below this model's.</summary>
+    public bool IsScant => HasRipples || objective.Terms.Count < FewestDegrees * objective.Kurtosis;
+
+    /// <summary>The degrees of freedom of the noise. Each unknown takes one.</summary>
+    public double Freedom { get; }
+
+    /// <summary>The standard error in radians of RMS phase.</summary>
+    public double OfPhase(Peak peak) => Math.Sqrt(peak.Noise / (Freedom * peak.Height * peak.Height));
 
     /// <summary>Whether a point is within this many standard errors of a peak on every axis.</summary>
     public bool Cover(Peak peak, ReadOnlySpan<double> point, double errors)

@@ -35,6 +35,12 @@ internal sealed class FilterTest
         }
     }
 
+    /// <summary>Each term's u.</summary>
+    public ReadOnlySpan<float> Ranks => ranks;
+
+    /// <summary>The most that noise gives the part of this order. Its variance is 1 / ((2m + 1) × terms).</summary>
+    public double Limit(int order) => Math.Max(LeastPart, FilterDeviations / Math.Sqrt(((2 * order) + 1) * terms));
+
     public bool Detects(in Signal signal)
     {
         Span<Vector<float>> re = signal.Planes.Real.AsVectors(), im = signal.Planes.Imaginary.AsVectors();
@@ -61,10 +67,6 @@ internal sealed class FilterTest
         // Both are totalled before either call, or the second would go through memory at each step of the loop.
         double energy = terms * signal.Power;
         double linear = Vector.Sum(first) / energy, quadratic = ((3 * Vector.Sum(second) / energy) - 1) / 2;
-        return StandsOut(linear, 1) || StandsOut(quadratic, 2);
+        return Math.Abs(linear) > Limit(1) || Math.Abs(quadratic) > Limit(2);
     }
-
-    /// <summary>In noise, a part has variance 1 / ((2m + 1) × terms).</summary>
-    private bool StandsOut(double part, int order) =>
-        Math.Abs(part) > LeastPart && part * part * ((2 * order) + 1) * terms > FilterDeviations * FilterDeviations;
 }

@@ -9,13 +9,13 @@ internal readonly struct NoiseLevel(StatusPlan plan, in Signal signal)
     public const double DecisiveLogOdds = 4.6;
 
     // Two peaks this many standard deviations apart in height are never rivals.
-    private const double RivalDeviations = 4.5;
+    public const double RivalDeviations = 4.5;
 
     // Heights carry rounding of about this share of the power, so the noise is never taken to be less.
-    private const double LeastPower = 1e-6;
+    public const double LeastPower = 1e-6;
 
     // Squared heights within this share of each other are equal, to the accuracy of a climb.
-    private const double EqualPower = 1e-4;
+    public const double EqualPower = 1e-4;
 
     // No side lobe's trough is this many times as deep as the highest peak; a negated point's is 4.6 times in a sinc.
     private const double NegatedDepth = 2;

@@ -9,9 +9,7 @@ namespace FhrrNative.Status;
 /// The terms that share their phases, up to sign. Repeats average independent noise away, but not the encoding of a far
 /// point, which is the same in each. If they agree, a peak must stand out among the distinct terms alone.
 /// </summary>
-/// <param name="members">The terms, group by group.</param>
-/// <param name="ends">Where each group ends.</param>
-/// <param name="threshold">The noise threshold for as many terms as there are groups.</param>
+/// <remarks>The members are the terms, group by group, and the ends say where each group ends.</remarks>
 internal sealed class RepeatedRows(SignedRow[] members, int[] ends, double threshold)
 {
     // Repeats agree if F, the variance between groups over that within them, has a logarithm of this many standard
@@ -30,6 +28,9 @@ internal sealed class RepeatedRows(SignedRow[] members, int[] ends, double thres
     /// <summary>By chance, pooling seldom raises a variance by more than this factor.</summary>
     public double ChanceRatio { get; } =
         Math.Min(Math.Exp(AgreementDeviations * 2 / Math.Sqrt(ends.Length)), AgreementRatio);
+
+    /// <summary>The noise threshold for as many terms as there are groups.</summary>
+    public double Threshold => threshold;
 
     /// <summary>The terms of each distinct row.</summary>
     public IEnumerable<SignedRow[]> Groups => ends.Prepend(0).Zip(ends, (start, end) => members[start..end]);

@@ -13,20 +13,20 @@ internal sealed class SideLobeRules(StatusPlan plan, Toolkit tools, TileScanner 
     private const double SourceDeviations = 4, SourceShare = 0.6;
 
     // Noise leaves a sharp lobe that stands above it with at least this many times a true peak's curvature.
-    private const double DullestSharpLobe = 1.5;
+    public const double DullestSharpLobe = 1.5;
 
     // A lobe this near the threshold is treated as above it.
     private const double NearThreshold = 0.9;
 
     // A peak is unusual if its curvature is this factor from a true one's, beyond this many deviations of noise.
-    private const double UnusualFactor = 1.3, UnusualDeviations = 3.5;
+    public const double UnusualFactor = 1.3, UnusualDeviations = 3.5;
 
     // The shallower trough beside a sinc's side lobe has 0.7 of its height, and a true peak's deepest has 0.22. One
     // counts from this share of the peak.
-    private const double TroughShare = 0.6;
+    public const double TroughShare = 0.6;
 
     // Below this similarity, a filtered vector's side lobe can have the curvature of a white vector's peak.
-    private const double DisguisedSimilarity = 0.6;
+    public const double DisguisedSimilarity = 0.6;
 
     // Below this similarity a peak may be a side lobe of an envelope: a fifth of its source, plus chance.
     private const double DetachedSimilarity = 0.25;
@@ -36,10 +36,19 @@ internal sealed class SideLobeRules(StatusPlan plan, Toolkit tools, TileScanner 
     private readonly LobeAscent ascent = new(plan, tools.Climber, tiles);
     private readonly BandProfile profile = new(plan.Objective, tools.Evaluator);
     private readonly double curvatureNoise = UnusualDeviations * Math.Sqrt(plan.Objective.Kurtosis);
-    private readonly double squaredNoiseReach = SourceDeviations * SourceDeviations / (2 * plan.Objective.Terms.Count);
     private readonly PlaneBuffer loopTerms = new(plan.Loops?.Room ?? 0);
     private readonly Peak source = new(plan.Objective.Axes);
     private readonly double[] start = new double[plan.Objective.Axes];
+
+    /// <summary>The highest similarity of a peak that this lobe can explain, if all but its source is noise.</summary>
+    public static double Reach(StatusPlan plan, SideLobe lobe)
+    {
+        double squaredNoise = SourceDeviations * SourceDeviations * plan.Objective.Terms.PerTerm / 2;
+        return Math.Min(lobe.Height / SourceShare, Math.Sqrt((lobe.Height * lobe.Height) + squaredNoise));
+    }
+
+    /// <summary>Whether a lobe that is not sharp passes the threshold more often than noise does.</summary>
+    public static bool Stands(StatusPlan plan, SideLobe lobe) => lobe.Height >= NearThreshold * plan.Noise.Threshold;
 
     /// <returns>Ok if the peak is no side lobe.</returns>
     public Verdict Judge(in Signal signal, in NoiseLevel noise, Peak peak, double troughDepth)
@@ -106,17 +115,14 @@ internal sealed class SideLobeRules(StatusPlan plan, Toolkit tools, TileScanner 
     {
         foreach (SideLobe lobe in plan.SideLobes.Lobes)
         {
-            // The highest that this lobe can be, if all but its source is noise. Lobes come highest first.
-            double mostSquared = signal.Power * ((lobe.Height * lobe.Height) + squaredNoiseReach);
-            if (lobe.Height * signal.Rms < SourceShare * peak.Height || mostSquared < peak.Height * peak.Height)
+            // Lobes come highest first.
+            if (Reach(plan, lobe) * signal.Rms < peak.Height)
             {
                 break;
             }
 
-            // A sharp lobe explains only a sharp peak. Any other below the threshold passes it no more than noise.
-            if (lobe.IsSharp
-                ? !shape.IsSharperThan(peak, DullestSharpLobe * peak.Height)
-                : lobe.Height < NearThreshold * plan.Noise.Threshold)
+            // A sharp lobe explains only a sharp peak.
+            if (lobe.IsSharp ? !shape.IsSharperThan(peak, DullestSharpLobe * peak.Height) : !Stands(plan, lobe))
             {
                 continue;
             }

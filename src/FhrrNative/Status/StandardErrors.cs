@@ -12,21 +12,14 @@ namespace FhrrNative.Status;
 /// </summary>
 internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
 {
-    // B has about terms / kurtosis degrees of freedom. With fewer than this it is too often far too small, so the
-    // errors are never below those of even noise.
-    private const double FewestDegrees = 12;
-
     // A pass a step of t radians from the peak sees about power × t² too much noise. Up to this share of the noise,
     // that is simply taken off, and the climb's last pass will do.
-    private const double MostStepShare = 0.08;
+    public const double MostStepShare = 0.08;
 
     // An error of fewer radians than this is that of the climb, and not worth another pass.
     private const double NegligibleError = 1e-5;
 
     private readonly DirectObjective objective = plan.Objective;
-    private readonly bool isScant =
-        plan.Errors.HasRipples || plan.Objective.Terms.Count < FewestDegrees * plan.Objective.Kurtosis;
-
     private readonly double[] point = new double[plan.Objective.Axes];
     private readonly double[] variances = new double[plan.Objective.Axes], pooled = new double[plan.Objective.Axes];
     private readonly PlaneBuffer? merged = plan.Repeats is null ? null : new(plan.Objective.Terms.Count);
@@ -41,7 +34,7 @@ internal sealed class StandardErrors(StatusPlan plan, Toolkit tools)
         }
 
         bool hasSandwich = TrySandwich(signal, peak);
-        double phase = hasSandwich && !isScant ? 0 : plan.Errors.OfPhase(peak);
+        double phase = hasSandwich && !plan.Errors.IsScant ? 0 : plan.Errors.OfPhase(peak);
         double[] deviations = plan.Errors.Deviations(peak);
         for (int j = 0; j < errors.Length; j++)
         {

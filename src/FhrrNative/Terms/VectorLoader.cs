@@ -9,7 +9,7 @@ namespace FhrrNative.Terms;
 internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter meter)
 {
     // Outside this range of energies, products of pairs and their squares would leave single precision.
-    private const double LeastEnergy = 1e-8, MostEnergy = 1e14;
+    public const double LeastEnergy = 1e-8, MostEnergy = 1e14;
 
     // Reading an element costs about this share of evaluating a term.
     private const double ElementCost = 0.5;
