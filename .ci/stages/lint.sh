@@ -4,7 +4,7 @@ tidy() {
     cmake -S . -B "$scratch/tidy" -G Ninja -DFHRR_TESTS=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
     git ls-files 'native/*.c' ':!native/src/neon.c' | xargs -P 2 -n 1 clang-tidy --quiet -p "$scratch/tidy"
     clang-tidy --quiet native/src/neon.c -- -Inative/include -ffreestanding --target=aarch64-linux-gnu
-    clang-tidy --quiet bindings/c/*.c --
+    clang-tidy --quiet bindings/c/*.c src/FhrrNative.Exports/*.c --
 }
 
 # over COMMAND PATHSPEC...

@@ -9,6 +9,15 @@
  * Any number of threads may use a space or a decoder at once. The library cannot be unloaded. A forked child must not
  * call the copy that its parent has used: it needs to exec, or to load a copy of the file under another name.
  *
+ * The library holds a part of the .NET runtime, which starts at the first call and takes these from the process:
+ * - A thread of its own, and more for a batch or a scene on several threads.
+ * - Handlers for SIGSEGV, SIGFPE and SIGRTMIN (SIGUSR1 on macOS). They pass on what is not theirs to the handlers that
+ *   were there before. Do not replace or block the last, by which it pauses threads. SIGPIPE is left as it was.
+ * - Address space for its heap, which is reserved and not used: twice the machine's memory. Under a limit on Linux
+ *   (ulimit -v) it takes a quarter of what is free, and work that needs more gives FHRR_ERROR_MEMORY. The environment
+ *   variable DOTNET_GCRegionRange sets another size, in hexadecimal bytes.
+ * The runtime ends the process if it cannot start, so the first call needs that thread, and 256 MiB of address space.
+ *
  * Compatibility. A program built against this header runs on every later library:
  * - No function is removed, or changes its signature or meaning.
  * - Enums may grow, and their values stay.
@@ -77,6 +86,7 @@ typedef enum fhrr_reason {
 /* Handles. Give each to fhrr_free when it is no longer needed. */
 typedef struct fhrr_space fhrr_space;
 typedef struct fhrr_decoder fhrr_decoder;
+typedef struct fhrr_scenes fhrr_scenes; /* Since revision 2. */
 typedef struct fhrr_cancel fhrr_cancel; /* Stops the calls that it is given to. It may always be null. */
 
 typedef struct fhrr_vectors {
@@ -92,7 +102,7 @@ typedef struct fhrr_options {
     double budget;           /* The most work for a search, in passes over a vector: 2^30 / n, and at least 20,000. */
     double grid_spacing;     /* For FHRR_METHOD_GRID, in length scales: 0.1. */
     int32_t method;          /* An fhrr_method. */
-    int32_t threads;         /* The most for fhrr_decoder_decode without hints: one for each core. */
+    int32_t threads;         /* The most for a scene, or a batch without hints: OMP_NUM_THREADS, or one per core. */
     int32_t exhaustive;      /* Not 0 to forbid the statistical shortcut. */
     int32_t ignore_phase;    /* Not 0 if all the elements may be rotated by one unknown phase, or negated. */
 } fhrr_options;
@@ -122,6 +132,9 @@ typedef struct fhrr_maximum {
 /* The library has all of this header if this is at least FHRR_DECODER_REVISION. */
 int32_t fhrr_decoder_revision(void);
 
+/* The loops that run on this processor: "avx512", "avx2", "neon" or "scalar". Since revision 2. */
+fhrr_error fhrr_decoder_backend(const char **name);
+
 /* The cause of this thread's last error, in UTF-8. It lasts until the thread's next error, or its end. */
 const char *fhrr_error_message(void);
 
@@ -141,6 +154,15 @@ fhrr_error fhrr_space_create(int64_t size, int64_t axes, const double *phases, c
 
 /* With phases uniform in +-pi, and conjugate-symmetric if real is not 0. A seed gives the same basis everywhere. */
 fhrr_error fhrr_space_random(int64_t size, int64_t axes, int64_t seed, int32_t real, fhrr_space **space);
+
+/* The same with standard normal phases, whose similarity is exp(-r^2 / 2) at the distance r. Since revision 2. */
+fhrr_error fhrr_space_gaussian(int64_t size, int64_t axes, int64_t seed, int32_t real, fhrr_space **space);
+
+/* With rows that point to the corners of a regular simplex, at each of the lengths scales[count] and turned in
+ * `rotations` ways, which the seed chooses past two axes. It has m = (axes + 1) count rotations elements, or 2m + 1 if
+ * real is not 0. Since revision 2. */
+fhrr_error fhrr_space_hexagonal(int64_t axes, const double *scales, int64_t count, int64_t rotations, int64_t seed,
+                                int32_t real, fhrr_space **space);
 
 /* From a unitary vector for each axis: the point (x, y) is X^x bound to Y^y. */
 fhrr_error fhrr_space_from_axis_vectors(const fhrr_vectors *axes, fhrr_spectrum spectrum, fhrr_space **space);
@@ -164,6 +186,12 @@ fhrr_error fhrr_space_encode_sum(const fhrr_space *space, const double *points, 
 /* The value of one vector at each point: the mean over the elements of Re(vector conj(encoding)). */
 fhrr_error fhrr_space_evaluate(const fhrr_space *space, const fhrr_vectors *vector, const double *points, int64_t count,
                                double *values);
+
+/* The last two, for work that may have to be stopped. Since revision 2. */
+fhrr_error fhrr_space_encode_sum_cancellable(const fhrr_space *space, const double *points, const double *weights,
+                                             int64_t count, const fhrr_cancel *cancel, fhrr_form form, void *vector);
+fhrr_error fhrr_space_evaluate_cancellable(const fhrr_space *space, const fhrr_vectors *vector, const double *points,
+                                           int64_t count, const fhrr_cancel *cancel, double *values);
 
 /* Decoders. */
 
@@ -198,6 +226,20 @@ fhrr_error fhrr_decoder_clean_up(const fhrr_decoder *decoder, const fhrr_vectors
 fhrr_error fhrr_decoder_map(const fhrr_decoder *decoder, const fhrr_vectors *vector, int64_t varied,
                             const int64_t *axes, const int64_t *samples, const double *through,
                             const fhrr_cancel *cancel, float *values);
+
+/* Scenes, since revision 2. A vocabulary is a set of vectors, its symbols. A scene is a sum of objects, each of which
+ * binds one symbol from every vocabulary to the encoding of a point. */
+
+/* Plans the search for vocabularies[count], which are copied, with a decoder's space, bounds and options. The method is
+ * always FHRR_METHOD_AUTO, and the false-alarm rate is for a whole scene. */
+fhrr_error fhrr_scenes_create(const fhrr_decoder *decoder, const fhrr_vectors *vocabularies, int64_t count,
+                              const fhrr_cancel *cancel, fhrr_scenes **scenes);
+
+/* As fhrr_decoder_peaks, for up to `most` objects. symbols[most][vocabularies] receives each object's row in each
+ * vocabulary. In the results, passes is NaN, ruled_out is 0, and budget_exhausted is that of the whole call. */
+fhrr_error fhrr_scenes_decode(const fhrr_scenes *scenes, const fhrr_vectors *vector, int64_t most,
+                              const fhrr_cancel *cancel, int64_t *symbols, double *points, double *standard_errors,
+                              fhrr_result *results, size_t result_size, int64_t *count, double *unexplained);
 
 #ifdef __cplusplus
 }

@@ -1,6 +1,7 @@
 /* What only a C program can get wrong, and structs of other revisions. The Python package's tests cover the rest. */
 #include "fhrr_decoder.h"
 
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -79,7 +80,42 @@ static void test_angles_and_cancelling(const fhrr_space *space, const fhrr_decod
     fhrr_free(cancel);
 }
 
+static void test_cancelled_sums(const fhrr_space *space, fhrr_vectors vectors) {
+    float sum[SIZE][2];
+    double value = 0;
+    fhrr_cancel *cancel = NULL;
+    EXPECT(!fhrr_space_evaluate(space, &vectors, &truth, 1, &value) && value > 0.99 && value < 1.01);
+    EXPECT(!fhrr_cancel_create(&cancel) && !fhrr_cancel_request(cancel));
+    EXPECT(fhrr_space_evaluate_cancellable(space, &vectors, &truth, 1, cancel, &value) == FHRR_ERROR_CANCELLED);
+    EXPECT(fhrr_space_encode_sum_cancellable(space, &truth, NULL, 1, cancel, FHRR_COMPLEX64, sum) ==
+           FHRR_ERROR_CANCELLED);
+    fhrr_free(cancel);
+}
+
+/* The one symbol has every angle 0, so the point's encoding is itself a scene. */
+static void test_scenes(const fhrr_decoder *decoder, fhrr_vectors scene) {
+    const double angles[SIZE] = {0};
+    const fhrr_vectors vocabulary = {angles, 1, SIZE, FHRR_ANGLES64};
+    fhrr_scenes *scenes = NULL;
+    REFUSED(fhrr_scenes_create(decoder, NULL, 1, NULL, &scenes), "null");
+    REFUSED(fhrr_scenes_create(decoder, &vocabulary, 0, NULL, &scenes), "at least one");
+    EXPECT(!fhrr_scenes_create(decoder, &vocabulary, 1, NULL, &scenes));
+
+    int64_t row = -1;
+    int64_t count = 0;
+    double x = 0;
+    double error = 0;
+    double rest = 1;
+    fhrr_result result;
+    const size_t size = sizeof result;
+    REFUSED(fhrr_scenes_decode(scenes, &scene, 1, NULL, NULL, &x, &error, &result, size, &count, &rest), "null");
+    EXPECT(!fhrr_scenes_decode(scenes, &scene, 1, NULL, &row, &x, &error, &result, size, &count, &rest));
+    EXPECT(count == 1 && row == 0 && x > 1.49 && x < 1.51 && result.verdict == FHRR_VERDICT_OK && rest < 0.01);
+    fhrr_free(scenes);
+}
+
 int main(void) {
+    (void)signal(SIGPIPE, SIG_DFL);
     fhrr_space *space = NULL;
     fhrr_decoder *decoder = NULL;
     float z[SIZE][2];
@@ -90,6 +126,9 @@ int main(void) {
     test_pointers(space, decoder, vectors);
     test_revisions(space, decoder, vectors);
     test_angles_and_cancelling(space, decoder);
+    test_cancelled_sums(space, vectors);
+    test_scenes(decoder, vectors);
+    EXPECT(signal(SIGPIPE, SIG_DFL) == SIG_DFL);
 
     fhrr_free(space);
     fhrr_free(space);

@@ -25,6 +25,9 @@ internal static unsafe class Buffers
     public static ref T One<T>(T* data, [CallerArgumentExpression(nameof(data))] string name = "")
         where T : unmanaged => ref Rows(data, 1, 1, name)[0];
 
+    public static Bounds Box(double* bounds, long axes) =>
+        new([.. Rows(bounds, axes, 2).ToArray().Chunk(2).Select(range => (range[0], range[1]))]);
+
     public static string Text(byte* text) =>
         Marshal.PtrToStringUTF8((nint)text) ?? throw new ArgumentException("The path is null.");
 

@@ -6,7 +6,13 @@ namespace FhrrNative.Exports;
 /// <summary>The functions that start with fhrr_decoder. The header documents them.</summary>
 internal static unsafe class DecoderFunctions
 {
+    private static readonly Lazy<nint> BackendName =
+        new(() => Marshal.StringToCoTaskMemUTF8(Backends.Default.ToString().ToLowerInvariant()));
+
     private delegate void Use(SspDecoder decoder, SpaceHandle space, CancellationToken token);
+
+    [UnmanagedCallersOnly(EntryPoint = "fhrr_decoder_backend")]
+    public static ErrorCode GetBackend(nint* name) => Errors.Guard(() => One(name) = BackendName.Value);
 
     [UnmanagedCallersOnly(EntryPoint = "fhrr_decoder_create")]
     public static ErrorCode Create(
@@ -18,10 +24,9 @@ internal static unsafe class DecoderFunctions
         nint* decoder) => Handles.Create(decoder, () =>
     {
         var handle = SpaceHandle.Of(space);
-        double[] ends = Rows(bounds, handle.Space.Axes, 2).ToArray();
-        var box = new Bounds([.. ends.Chunk(2).Select(range => (range[0], range[1]))]);
-        Options given = options is null ? default : Read<Options>(options, size);
-        return new DecoderHandle(new(handle.Space, box, given.WithDefaults(), Handles.Token(cancel)), handle);
+        Bounds box = Box(bounds, handle.Space.Axes);
+        DecoderOptions given = (options is null ? default : Read<Options>(options, size)).WithDefaults();
+        return new DecoderHandle(new(handle.Space, box, given, Handles.Token(cancel)), handle, given);
     });
 
     [UnmanagedCallersOnly(EntryPoint = "fhrr_decoder_describe")]
@@ -147,34 +152,7 @@ internal static unsafe class DecoderFunctions
 
     private static ErrorCode With(nint handle, nint cancel, Use use) => Errors.Guard(() =>
     {
-        (SspDecoder decoder, SpaceHandle space) = Handles.Get<DecoderHandle>(handle, "decoder");
+        (SspDecoder decoder, SpaceHandle space, _) = DecoderHandle.Of(handle);
         use(decoder, space, Handles.Token(cancel));
     });
-
-    private sealed record DecoderHandle(SspDecoder Decoder, SpaceHandle Space);
-
-    /// <summary>The caller's room for points, their errors and their results.</summary>
-    private readonly ref struct Found(double* points, double* errors, byte* results, nuint size, int rows, int axes)
-    {
-        private readonly Span<double> places = Rows(points, rows, axes), deviations = Rows(errors, rows, axes);
-        private readonly Records<Result> records = new(results, rows, size);
-
-        public void Set(int row, DecodeResult result)
-        {
-            result.Point.ToArray().CopyTo(places[(row * axes)..]);
-            result.StandardError.ToArray().CopyTo(deviations[(row * axes)..]);
-            records.Set(row, new(result.Outcome, result.Weight));
-        }
-
-        public void Decode(SspDecoder decoder, VectorView batch, CancellationToken token)
-        {
-            var outcomes = new DecodeOutcome[rows];
-            var weights = new double[rows];
-            decoder.RunBatch(batch, places, deviations, outcomes, weights, default, token);
-            for (int row = 0; row < rows; row++)
-            {
-                records.Set(row, new(outcomes[row], weights[row]));
-            }
-        }
-    }
 }

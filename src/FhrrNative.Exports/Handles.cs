@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime;
 using System.Runtime.InteropServices;
 
 namespace FhrrNative.Exports;
@@ -10,6 +11,9 @@ internal static unsafe class Handles
 
     private static readonly ConcurrentDictionary<nint, object> Live = new();
     private static long last;
+
+    // All work starts with a handle. Collecting garbage in the background would take one more of the host's threads.
+    static Handles() => GCSettings.LatencyMode = GCLatencyMode.Batch;
 
     [UnmanagedCallersOnly(EntryPoint = "fhrr_decoder_revision")]
     public static int LibraryRevision() => Revision;

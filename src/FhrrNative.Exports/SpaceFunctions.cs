@@ -26,6 +26,15 @@ internal static unsafe class SpaceFunctions
     public static ErrorCode Random(long size, long axes, long seed, int real, nint* space) =>
         New(space, () => SspSpace.Random(Count(axes), Count(size), seed, real != 0));
 
+    [UnmanagedCallersOnly(EntryPoint = "fhrr_space_gaussian")]
+    public static ErrorCode Gaussian(long size, long axes, long seed, int real, nint* space) =>
+        New(space, () => SspSpace.Gaussian(Count(axes), Count(size), seed, real != 0));
+
+    [UnmanagedCallersOnly(EntryPoint = "fhrr_space_hexagonal")]
+    public static ErrorCode Hexagonal(
+        long axes, double* scales, long count, long rotations, long seed, int real, nint* space) =>
+        New(space, () => SspSpace.Hexagonal(Count(axes), Rows(scales, count, 1), Count(rotations), seed, real != 0));
+
     [UnmanagedCallersOnly(EntryPoint = "fhrr_space_from_axis_vectors")]
     public static ErrorCode FromAxisVectors(Vectors* axes, SpectrumOrder spectrum, nint* space) => New(space, () =>
     {
@@ -73,14 +82,35 @@ internal static unsafe class SpaceFunctions
 
     [UnmanagedCallersOnly(EntryPoint = "fhrr_space_encode_sum")]
     public static ErrorCode EncodeSum(
-        nint space, double* points, double* weights, long count, Form form, void* vector) => With(space, it =>
-        it.Write(form, vector, 1, (_, sum) => it.Space
-            .EncodeSum(Rows(points, count, it.Space.Axes), weights is null ? [] : Rows(weights, count, 1))
-            .Span.CopyTo(sum)));
+        nint space, double* points, double* weights, long count, Form form, void* vector) =>
+        Sum(space, points, weights, count, cancel: 0, form, vector);
+
+    [UnmanagedCallersOnly(EntryPoint = "fhrr_space_encode_sum_cancellable")]
+    public static ErrorCode EncodeSumCancellable(
+        nint space, double* points, double* weights, long count, nint cancel, Form form, void* vector) =>
+        Sum(space, points, weights, count, cancel, form, vector);
 
     [UnmanagedCallersOnly(EntryPoint = "fhrr_space_evaluate")]
-    public static ErrorCode Evaluate(nint space, Vectors* vector, double* points, long count, double* values) => With(
-        space, it => it.Space.Evaluate(it.Single(vector), Rows(points, count, it.Space.Axes), Rows(values, count, 1)));
+    public static ErrorCode Evaluate(nint space, Vectors* vector, double* points, long count, double* values) =>
+        Values(space, vector, points, count, cancel: 0, values);
+
+    [UnmanagedCallersOnly(EntryPoint = "fhrr_space_evaluate_cancellable")]
+    public static ErrorCode EvaluateCancellable(
+        nint space, Vectors* vector, double* points, long count, nint cancel, double* values) =>
+        Values(space, vector, points, count, cancel, values);
+
+    private static ErrorCode Sum(
+        nint space, double* points, double* weights, long count, nint cancel, Form form, void* vector) =>
+        With(space, it => it.Write(form, vector, 1, (_, sum) =>
+        {
+            Span<double> each = weights is null ? [] : Rows(weights, count, 1);
+            it.Space.EncodeSum(Rows(points, count, it.Space.Axes), each, Handles.Token(cancel)).Span.CopyTo(sum);
+        }));
+
+    private static ErrorCode Values(
+        nint space, Vectors* vector, double* points, long count, nint cancel, double* values) => With(space, it =>
+        it.Space.Evaluate(
+            it.Single(vector), Rows(points, count, it.Space.Axes), Rows(values, count, 1), Handles.Token(cancel)));
 
     private static ErrorCode New(nint* space, Func<SspSpace> make) =>
         Handles.Create(space, () => new SpaceHandle(make()));

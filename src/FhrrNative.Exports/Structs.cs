@@ -53,10 +53,17 @@ internal readonly record struct Options(
             Budget = Budget == 0 ? null : Budget,
             GridSpacing = GridSpacing == 0 ? defaults.GridSpacing : GridSpacing,
             Method = Method,
-            Threads = Threads == 0 ? null : Threads,
+            Threads = Threads == 0 ? HostThreads() : Threads,
             Exhaustive = Exhaustive != 0,
             IgnorePhase = IgnorePhase != 0,
         };
+    }
+
+    // OpenMP's variable lists a number for each level of nesting.
+    private static int? HostThreads()
+    {
+        string? outermost = Environment.GetEnvironmentVariable("OMP_NUM_THREADS")?.Split(',')[0];
+        return int.TryParse(outermost, out int threads) && threads > 0 ? threads : null;
     }
 }
 
@@ -66,14 +73,33 @@ internal readonly record struct Description(double HighestSideLobe, double Slowe
 
 /// <summary>fhrr_result</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly struct Result(DecodeOutcome outcome, double weight)
+internal readonly record struct Result(
+    double Similarity,
+    double Weight,
+    double Phase,
+    double Passes,
+    DecodeStatus Verdict,
+    DecodeReason Reason,
+    int BudgetExhausted,
+    int RuledOut)
 {
-    public readonly double Similarity = outcome.Similarity, Weight = weight;
-    public readonly double Phase = outcome.Phase, Passes = outcome.Passes;
-    public readonly DecodeStatus Verdict = outcome.Status;
-    public readonly DecodeReason Reason = outcome.Reason;
-    public readonly int BudgetExhausted = outcome.BudgetExhausted ? 1 : 0;
-    public readonly int RuledOut = outcome.HigherPeakRuledOut ? 1 : 0;
+    public Result(DecodeOutcome outcome, double weight)
+        : this(
+            outcome.Similarity,
+            weight,
+            outcome.Phase,
+            outcome.Passes,
+            outcome.Status,
+            outcome.Reason,
+            outcome.BudgetExhausted ? 1 : 0,
+            outcome.HigherPeakRuledOut ? 1 : 0)
+    {
+    }
+
+    public Result(SceneObject thing, double similarity, bool exhausted)
+        : this(similarity, thing.Weight, thing.Phase, double.NaN, thing.Status, thing.Reason, exhausted ? 1 : 0, 0)
+    {
+    }
 }
 
 /// <summary>fhrr_maximum</summary>
