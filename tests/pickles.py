@@ -35,6 +35,9 @@ def check(saved: dict) -> None:
     assert_allclose(saved["peaks"].weight, [2, 1], atol=0.02)
     assert saved["peaks"].unexplained < 1e-3
     assert_allclose(saved["maxima"].points, POINTS, atol=1e-3)
+    for name in "decoded", "peaks", "maxima":
+        again = pickle.loads(pickle.dumps(saved[name][1:]))
+        assert_allclose(again.to_dict()["x1"][0], POINTS[1, 1], atol=1e-3)
 
 
 if __name__ == "__main__":

@@ -69,6 +69,7 @@ with_package() {
     local site
     site=$(mktemp -d -p "$scratch")
     cp -r "$1/bindings/python/fhrrnative" "$site"
+    rm -rf "$site/fhrrnative/native" # An editable install leaves one.
     ln -s "$root/artifacts/c" "$site/fhrrnative/native"
     shift
     cd "$site"
@@ -76,8 +77,13 @@ with_package() {
 }
 
 released_python_tests() {
+    # Two refusals have become answers: masked phasors are missing ones, and evaluate takes many vectors.
+    local lifted=(
+        --deselect "test_decoder.py::test_bad_input_names_its_cause[TypeError-masked-<lambda>]"
+        --deselect "test_space.py::test_bad_input_names_its_cause[ValueError-one vector-<lambda>]"
+    )
     cp -r "$release/bindings/python/tests" "$release/python-tests"
-    with_package "$root" -m pytest -q "$release/python-tests"
+    with_package "$root" -m pytest -q --rootdir "$release/python-tests" "$release/python-tests" "${lifted[@]}"
 }
 
 released_pickles() {
@@ -91,6 +97,7 @@ version_is_raised() {
     today=$(dotnet msbuild src/FhrrNative -getProperty:Version)
     dpkg --compare-versions "$today" gt "$released"
     grep -F "project(fhrr VERSION $today " CMakeLists.txt
+    grep -F "__version__ = \"$today\"" bindings/python/fhrrnative/__init__.py
 }
 
 check "today's C library builds" ./build.sh c
@@ -105,7 +112,7 @@ for entry in "${releases[@]}"; do
     check "FhrrNative is binary compatible with it" binary_compatible FhrrNative
     check "FhrrNative.MathNet is binary compatible with it" binary_compatible FhrrNative.MathNet
     check "an app built on it runs on today's assembly" released_app
-    check "the version is above its own, in .NET and in CMake" version_is_raised
+    check "the version is above its own, in .NET, CMake and Python" version_is_raised
     [ -f "$release/bindings/c/fhrr_decoder.h" ] || continue
     check "its example for fhrr_decoder.h runs on today's library" released_decoder_program example
     check "its tests of fhrr_decoder.h pass on today's library" released_decoder_program tests

@@ -4,11 +4,9 @@ import operator
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ._foreign import Array, numbers
 from ._library import Vectors
-
-Array = NDArray[Any]
 
 # The values of fhrr_form.
 FORMS: dict[Any, int] = {np.dtype(kind): form for form, kind in enumerate(("c8", "c16", "f4", "f8"))}
@@ -24,30 +22,21 @@ def address(array: Array) -> int:
         return int(array.ctypes.data)
 
 
-def numbers(values: Any, name: str) -> Array:
-    if hasattr(values, "detach"):  # A torch tensor.
-        if values.device.type != "cpu":
-            raise TypeError(f"{name} is on the device {values.device}: move it with .cpu()")
-        values = values.detach().resolve_conj().resolve_neg()
-        values = (values.float() if str(values.dtype) == "torch.bfloat16" else values).numpy()
-    if isinstance(values, np.ma.MaskedArray):
-        raise TypeError(f"{name} is a masked array: fill it first. A complex zero marks a missing element")
-    array = np.asarray(values)
-    if array.dtype.kind not in "biufc":
-        raise TypeError(f"{name} must be an array of numbers, not {type(values).__name__} of dtype {array.dtype}")
-    return array
-
-
-def doubles(values: Any, name: str) -> Array:
+def doubles(values: Any, name: str, missing: float | None = None) -> Array:
+    """missing: what stands for an element that is masked. With None, such an element is refused."""
     array = numbers(values, name)
     if array.dtype.kind == "c":
         raise TypeError(f"{name} must be real, not complex")
+    if np.ma.is_masked(array):
+        if missing is None:
+            raise TypeError(f"{name} has masked or missing elements: leave them out, or fill them")
+        array = np.ma.filled(array.astype(np.float64), missing)
     return np.require(array, np.float64, ["C", "A"])
 
 
-def points(values: Any, axes: int, name: str = "points") -> Array:
+def points(values: Any, axes: int, name: str = "points", missing: float | None = None) -> Array:
     """With one axis, that axis may be left out."""
-    array = doubles(values, name)
+    array = doubles(values, name, missing)
     if array.shape[-1:] == (axes,):
         return array
     if axes == 1 or array.shape == (0,):
@@ -56,7 +45,7 @@ def points(values: Any, axes: int, name: str = "points") -> Array:
 
 
 def vectors(values: Any, size: int | None) -> Array:
-    """Real rows are HRR vectors, and complex ones are phasors."""
+    """Real rows are HRR vectors, and complex ones are phasors. A missing phasor becomes 0."""
     array = values if type(values) is np.ndarray and values.dtype in FORMS else _floating(values)
     if array.ndim == 0 or size not in (None, array.shape[-1]):
         hint = ": it looks transposed" if array.shape[:1] == (size,) else ""
@@ -70,6 +59,11 @@ def one_vector(values: Any, size: int) -> Array:
     if array.size != size:
         raise ValueError(f"this takes one vector, but the array has shape {array.shape}")
     return array
+
+
+def leading_shape(array: Array) -> tuple[int, ...]:
+    """For calls that took just one vector in release 1.2: however a lone one is wrapped, it adds no dimension."""
+    return () if array.size == array.shape[-1] else array.shape[:-1]
 
 
 def rows(array: Array, start: int = 0, stop: int = 1) -> Vectors:
@@ -86,6 +80,10 @@ def integer(value: Any, name: str) -> int:
     return whole
 
 
+def integers(values: Any, name: str) -> Array:
+    return np.array([integer(value, name) for value in np.ravel(values)], np.int64)
+
+
 def choice(word: str, words: tuple[str, ...], name: str) -> int:
     if word not in words:
         raise ValueError(f"{name} is {word!r}, but must be one of {', '.join(words)}")
@@ -95,5 +93,10 @@ def choice(word: str, words: tuple[str, ...], name: str) -> int:
 def _floating(values: Any) -> Array:
     array = numbers(values, "the vectors")
     if array.dtype.kind == "c":
-        return array.astype(np.complex64 if array.itemsize <= 8 else np.complex128, copy=False)
+        return np.ma.filled(array, 0).astype(np.complex64 if array.itemsize <= 8 else np.complex128, copy=False)
+    if np.ma.is_masked(array):
+        raise TypeError(
+            "a real vector has masked or missing elements, and each is a part of every phasor. Leave such vectors out, "
+            "or fill the gaps with 0, which acts as noise and can mislead near the origin"
+        )
     return array.astype(np.float32 if array.itemsize <= 4 else np.float64, copy=False)

@@ -1,5 +1,6 @@
 """The functions of fhrr_decoder.h, with its errors as exceptions."""
 import ctypes
+import mmap
 import os
 import shutil
 import sys
@@ -33,6 +34,13 @@ _PATH = Path(__file__).parent / "native" / _FILE
 _SIGNATURES: dict[str, tuple[Any, Any]] = {"error_message": ((), c_char_p), "free": ((c_void_p,), None)}
 _EXCEPTIONS: dict[int, type[BaseException]] = {1: ValueError, 2: OSError, 3: MemoryError, 4: CancelledError}
 
+# The runtime ends the process if it cannot start. The header says what it needs.
+_LEAST_ADDRESS_SPACE = 256 << 20
+_NO_MEMORY = (
+    "fhrrnative's heap is full. Under ulimit -v it has a quarter of the address space that was free at first use: "
+    "raise the limit, or set DOTNET_GCRegionRange to the heap's size in hexadecimal bytes"
+)
+
 
 class _Functions(dict[str, Any]):
     """One process's copy of the library, loaded on first use.
@@ -48,11 +56,29 @@ class _Functions(dict[str, Any]):
 
     def __missing__(self, name: str) -> Any:
         with self._lock:
-            self._library = self._library or (_load_copy() if self._is_forked else ctypes.CDLL(str(_PATH)))
+            self._library = self._library or _start(self._is_forked)
         function = getattr(self._library, f"fhrr_{name}")
         function.argtypes, function.restype = _SIGNATURES[name]
         self[name] = function
         return function
+
+
+def _start(is_forked: bool) -> ctypes.CDLL:
+    _require_address_space()
+    library = _load_copy() if is_forked else ctypes.CDLL(str(_PATH))
+    library.fhrr_decoder_revision()  # The first call starts the runtime, while the room is still there.
+    return library
+
+
+def _require_address_space() -> None:
+    if sys.platform != "linux":
+        return
+    heap = os.environ.get("DOTNET_GCRegionRange", "")
+    needed = _LEAST_ADDRESS_SPACE + (int(heap, 16) if heap else 0)
+    try:
+        mmap.mmap(-1, needed, mmap.MAP_PRIVATE, prot=0).close()
+    except OSError:
+        raise MemoryError(f"fhrrnative needs {needed >> 20} MiB of address space to start: raise ulimit -v") from None
 
 
 def _load_copy() -> ctypes.CDLL:
@@ -81,7 +107,7 @@ def _bind(name: str, *types: Any) -> Callable[..., None]:
     def call(*arguments: object) -> None:
         code = _functions[name](*arguments)
         if code:
-            raise _EXCEPTIONS.get(code, RuntimeError)(_functions["error_message"]().decode())
+            raise _EXCEPTIONS.get(code, RuntimeError)(_functions["error_message"]().decode() or _NO_MEMORY)
 
     return call
 
@@ -91,14 +117,17 @@ cancel_create = _bind("cancel_create", _P)
 cancel_request = _bind("cancel_request", _P)
 space_create = _bind("space_create", c_int64, c_int64, _P, _P, c_int32, _P)
 space_random = _bind("space_random", c_int64, c_int64, c_int64, c_int32, _P)
+space_gaussian = _bind("space_gaussian", c_int64, c_int64, c_int64, c_int32, _P)
+space_hexagonal = _bind("space_hexagonal", c_int64, _P, c_int64, c_int64, c_int64, c_int32, _P)
 space_from_axis_vectors = _bind("space_from_axis_vectors", _V, c_int32, _P)
 space_load = _bind("space_load", c_char_p, _P)
 space_save = _bind("space_save", _P, c_char_p)
 space_shape = _bind("space_shape", _P, _P, _P, _P)
 space_basis = _bind("space_basis", _P, _P, _P)
 space_encode = _bind("space_encode", _P, _P, c_int64, c_int32, _P)
-space_encode_sum = _bind("space_encode_sum", _P, _P, _P, c_int64, c_int32, _P)
-space_evaluate = _bind("space_evaluate", _P, _V, _P, c_int64, _P)
+space_encode_sum = _bind("space_encode_sum_cancellable", _P, _P, _P, c_int64, _P, c_int32, _P)
+space_evaluate = _bind("space_evaluate_cancellable", _P, _V, _P, c_int64, _P, _P)
+decoder_backend = _bind("decoder_backend", _P)
 decoder_create = _bind("decoder_create", _P, _P, _P, c_size_t, _P, _P)
 decoder_describe = _bind("decoder_describe", _P, _P, c_size_t)
 decoder_decode = _bind("decoder_decode", _P, _V, _P, _P, _P, _P, _P, c_size_t)
@@ -106,6 +135,21 @@ decoder_peaks = _bind("decoder_peaks", _P, _V, c_int64, _P, _P, _P, _P, c_size_t
 decoder_maximize = _bind("decoder_maximize", _P, _V, _P, _P, _P, c_size_t)
 decoder_clean_up = _bind("decoder_clean_up", _P, _V, _P, c_int32, _P)
 decoder_map = _bind("decoder_map", _P, _V, c_int64, _P, _P, _P, _P, _P)
+scenes_create = _bind("scenes_create", _P, _V, c_int64, _P, _P)
+scenes_decode = _bind("scenes_decode", _P, _V, c_int64, _P, _P, _P, _P, _P, c_size_t, _P, _P)
+
+Create = Callable[[object, int | None], None]
+
+
+def backend() -> str:
+    """The loops that run on this processor: "avx512", "avx2", "neon" or "scalar".
+
+    >>> backend() in ("avx512", "avx2", "neon", "scalar")
+    True
+    """
+    name = c_char_p()
+    decoder_backend(ctypes.byref(name))
+    return (name.value or b"").decode()
 
 
 class Handle:
@@ -114,14 +158,18 @@ class Handle:
     create: takes the place for the result, and a handle that cancels it or None.
     """
 
-    def __init__(self, create: Callable[[object, int | None], None], cancel: int | None = None) -> None:
+    def __init__(self, create: Create, cancel: int | None = None) -> None:
         self._create = create
         self._renew(cancel)
 
     @property
     def value(self) -> int | None:
+        return self._value if self._owner is _functions else self.current(None)
+
+    def current(self, cancel: int | None) -> int | None:
+        """The value, for a caller that can cancel its renewal."""
         if self._owner is not _functions:
-            self._renew(None)
+            self._renew(cancel)
         return self._value
 
     def _renew(self, cancel: int | None) -> None:

@@ -1,29 +1,27 @@
 import os
+from collections.abc import Callable, Hashable
 from ctypes import byref, c_int32, c_int64
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _library, _threads
-from ._arrays import FORMS, Array, address
+from . import _arrays, _bulk, _files, _foreign, _library, _pickles, _plans
+from ._arrays import Array, address
 from ._library import Handle
 
 _SPECTRA = ("fft", "centered")
-
-# One call takes at most this many points times elements, so that Ctrl-C is heard within a second.
-_TERMS_PER_CALL = 1 << 30
-
-# Single precision would lose a smaller one.
-_LEAST_WEIGHT = 1e-41
 
 
 class Space:
     """Encodes a point x as the phasors exp(i phases @ (x / length_scale)). It is immutable.
 
-    phases: a row for each element and a column for each axis, in radians. One dimension is one axis.
-    length_scale: one for all axes, or one for each.
+    phases: (size, axes), in radians. (size,) is one axis.
+    length_scale: one for all axes, or (axes,).
     spectrum: the order of the rows, "fft" or "centered". It matters only for real vectors.
+
+    >>> Space(np.linspace(-3, 3, 64), length_scale=0.5)
+    Space(size=64, axes=1, length_scale=[0.5], spectrum='fft')
     """
 
     def __init__(self, phases: ArrayLike, length_scale: ArrayLike = 1.0, spectrum: str = "fft") -> None:
@@ -36,6 +34,7 @@ class Space:
             raise ValueError(f"there are {scales.size} length scales for {self.axes} axes; give one, or one per axis")
         self._scales = np.resize(scales, self.axes)
         self._spectrum = spectrum
+        self._digest: Hashable = None
         order = _arrays.choice(spectrum, _SPECTRA, "spectrum")
         basis, scales = self._phases, self._scales
         self._handle = Handle(
@@ -45,13 +44,100 @@ class Space:
 
     @classmethod
     def random(cls, axes: int, size: int, seed: int = 0, length_scale: ArrayLike = 1.0, real: bool = False) -> "Space":
-        """A basis uniform in ±π. With real, it is conjugate-symmetric, as real vectors need."""
-        given = _arrays.integer(size, "size"), _arrays.integer(axes, "axes"), _arrays.integer(seed, "seed"), bool(real)
-        return cls._of(Handle(lambda made, _: _library.space_random(*given, made)), length_scale)
+        """A basis uniform in ±π, whose similarity is a sinc on each axis.
+
+        axes: the coordinates in a point.
+        size: the elements in a vector.
+        seed: gives the same basis on every platform and in every release.
+        length_scale: one for all axes, or (axes,).
+        real: make the basis conjugate-symmetric, as real vectors need.
+
+        >>> Space.random(axes=2, size=256, seed=7).phases.shape
+        (256, 2)
+        """
+        return cls._drawn(_library.space_random, axes, size, seed, length_scale, real)
+
+    @classmethod
+    def gaussian(
+        cls, axes: int, size: int, seed: int = 0, length_scale: ArrayLike = 1.0, real: bool = False
+    ) -> "Space":
+        """A standard normal basis, whose similarity is exp(-r² / 2) at a distance of r length scales.
+
+        axes, size, seed, length_scale, real: as for random.
+
+        >>> space = Space.gaussian(axes=1, size=4096)
+        >>> space.evaluate(space.encode(0), [0, 1]).round(1)
+        array([1. , 0.6])
+        """
+        return cls._drawn(_library.space_gaussian, axes, size, seed, length_scale, real)
+
+    @classmethod
+    def hexagonal(
+        cls,
+        axes: int,
+        scales: ArrayLike,
+        rotations: int,
+        seed: int = 0,
+        length_scale: ArrayLike = 1.0,
+        real: bool = False,
+    ) -> "Space":
+        """A basis whose rows point to the corners of a regular simplex, as the waves of grid cells do.
+
+        scales: (k,), the lengths of the rows in radians.
+        rotations: how many ways the simplex is turned: evenly with two axes, and by the seed with more.
+        axes, seed, length_scale, real: as for random.
+
+        Its size is m = (axes + 1) × k × rotations, or 2m + 1 with real.
+
+        >>> Space.hexagonal(axes=2, scales=[1, 2, 3], rotations=5, real=True).size
+        91
+        """
+        lengths = _arrays.doubles(scales, "scales").ravel()
+        counts = _arrays.integer(rotations, "rotations"), _arrays.integer(seed, "seed")
+        given = _arrays.integer(axes, "axes"), address(lengths), len(lengths), *counts, bool(real)
+        return cls._of(Handle(lambda made, _: _library.space_hexagonal(*given, made)), length_scale)
+
+    @classmethod
+    def from_sspspace(cls, encoder: Any) -> "Space":
+        """The space of an encoder of sspspace, or of a space of sspslam or ssp-bayesopt. It does not follow changes.
+
+        encoder: has a phase_matrix of (size, axes) in FFT order, and a length_scale that divides the point.
+
+        >>> from types import SimpleNamespace
+        >>> encoder = SimpleNamespace(phase_matrix=np.linspace(-3, 3, 64)[:, None], length_scale=np.array([[0.5]]))
+        >>> Space.from_sspspace(encoder).length_scale
+        array([0.5])
+        """
+        return cls(*_foreign.attributes(encoder, "encoder", "phase_matrix", "length_scale"))
+
+    @classmethod
+    def from_torchhd(cls, embedding: Any) -> "Space":
+        """The space of torchhd's FractionalPower, for its FHRR or HRR vectors. It does not follow later training.
+
+        embedding: has a weight of (size, axes), a bandwidth that multiplies the point, and the class vsa_tensor.
+
+        >>> from types import SimpleNamespace
+        >>> embedding = SimpleNamespace(weight=np.ones((64, 1)), bandwidth=4, vsa_tensor=type("HRRTensor", (), {}))
+        >>> Space.from_torchhd(embedding)
+        Space(size=64, axes=1, length_scale=[0.25], spectrum='centered')
+        """
+        weight, bandwidth, kind = _foreign.attributes(embedding, "embedding", "weight", "bandwidth", "vsa_tensor")
+        widths = _arrays.doubles(bandwidth, "bandwidth")
+        if not np.all(widths > 0):
+            raise ValueError("the embedding's bandwidth must be above 0")
+        return cls(weight, 1 / widths, "centered" if kind.__name__ == "HRRTensor" else "fft")
 
     @classmethod
     def from_axis_vectors(cls, vectors: ArrayLike, length_scale: ArrayLike = 1.0, spectrum: str = "fft") -> "Space":
-        """From a unitary vector for each axis, as nengo-spa holds them: the point (x, y) is X**x * Y**y."""
+        """From a unitary vector for each axis, as nengo-spa holds them: the point (x, y) is X**x * Y**y.
+
+        vectors: (axes, size), real or complex.
+        length_scale, spectrum: as for Space.
+
+        >>> X, Y = Space.random(axes=2, size=255, real=True).encode(np.eye(2), real=True)
+        >>> np.allclose(Space.from_axis_vectors([X, Y]).encode([1, 1], real=True), bind(X, Y), atol=1e-5)
+        True
+        """
         array = _arrays.vectors(vectors, None)
         rows = _arrays.rows(array, 0, array.size // max(array.shape[-1], 1))
         order = _arrays.choice(spectrum, _SPECTRA, "spectrum")
@@ -59,12 +145,26 @@ class Space:
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Space":
-        """Reads a .npz file that save, the .NET library or the fhrr command wrote."""
-        return cls._of(Handle(lambda made, _: _library.space_load(_path(path), made)), None)
+        """Reads a space. A missing file raises FileNotFoundError.
+
+        path: a .npz file that save, the .NET library or the fhrr command wrote.
+
+        >>> Space.random(axes=2, size=256).save("space.npz")
+        >>> Space.load("space.npz").size
+        256
+        """
+        return cls._of(_files.load(path), None)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes a .npz file. If that fails, an older file is left as it was."""
-        _library.space_save(self._handle.value, _path(path))
+        """Writes the space. If that fails, an older file is left as it was.
+
+        path: the .npz file, in a folder that exists.
+
+        >>> Space.random(axes=2, size=256).save("space.npz")
+        >>> np.load("space.npz")["phases"].shape
+        (256, 2)
+        """
+        _files.save(self._handle, path)
 
     @property
     def phases(self) -> Array:
@@ -92,50 +192,79 @@ class Space:
         return self._phases.shape[1]
 
     def encode(self, points: ArrayLike, real: bool = False) -> Array:
-        """A vector for each point, of any leading shape: complex64, or with real, a float32 HRR."""
+        """A vector for each point.
+
+        points: (..., axes). With one axis, that dimension may be left out.
+        real: give HRRs, which need a space that was made with real.
+
+        Returns (..., size), as complex64, or with real as float32.
+
+        >>> Space.random(axes=2, size=256).encode([[1, 2], [3, 4], [5, 6]]).shape
+        (3, 256)
+        """
         places = _arrays.points(points, self.axes)
-        vectors = np.empty((*places.shape[:-1], self.size), np.float32 if real else np.complex64)
-        flat, rows = places.reshape(-1, self.axes), vectors.reshape(-1, self.size)
-        for start, stop in self._spans(flat):
-            form = FORMS[rows.dtype]
-            _library.space_encode(self._handle.value, address(flat[start:]), stop - start, form, address(rows[start:]))
-        return vectors
+        vectors = _bulk.encode(self._handle, self.size, places.reshape(-1, self.axes), real)
+        return vectors.reshape(*places.shape[:-1], self.size)
 
     def encode_sum(self, points: ArrayLike, weights: ArrayLike | None = None, real: bool = False) -> Array:
-        """The weighted sum of the points' encodings. For many points it is far quicker than adding them up."""
+        """The weighted sum of the points' encodings. For many points it is far quicker than adding them up.
+
+        points: (..., axes).
+        weights: one for each point. The default is 1. They must not all be too small for single precision.
+        real: as for encode.
+
+        Returns (size,).
+
+        >>> space = Space.random(axes=1, size=256)
+        >>> np.allclose(space.encode_sum([1, 2], weights=[3, 4]), [3, 4] @ space.encode([1, 2]), atol=1e-4)
+        True
+        """
         flat = _arrays.points(points, self.axes).reshape(-1, self.axes)
         each = None if weights is None else _arrays.doubles(weights, "weights").ravel()
         if each is not None and len(each) != len(flat):
             raise ValueError(f"there are {len(each)} weights for {len(flat)} points")
-        part = np.empty(self.size, np.float32 if real else np.complex64)
-        total: Array = np.zeros(self.size, np.float64 if real else np.complex128)
-        largest = 0.0 if each is None else float(np.abs(each).max(initial=0))
-        for start, stop in self._spans(flat):
-            # The library refuses weights that are all too small, but beside larger ones they are only negligible.
-            if each is not None and np.abs(each[start:stop]).max(initial=0) < _LEAST_WEIGHT <= largest:
-                continue
-            given = address(flat[start:]), None if each is None else address(each[start:])
-            _library.space_encode_sum(self._handle.value, *given, stop - start, FORMS[part.dtype], address(part))
-            total += part
-        return total.astype(part.dtype)
+        return _bulk.encode_sum(self._handle, self.size, flat, each, real)
 
     def evaluate(self, vector: ArrayLike, points: ArrayLike) -> Array:
-        """One vector's value at each point: the mean over the elements of Re(vector * conj(encoding))."""
-        array = _arrays.one_vector(vector, self.size)
+        """Each vector's value at each point: the mean over the elements of Re(vector * conj(encoding)).
+
+        vector: (size,), or (..., size) for many.
+        points: (..., axes).
+
+        Returns the vectors' leading shape and then the points'. A lone vector adds no dimension, even as (1, size).
+
+        >>> space = Space.random(axes=2, size=256)
+        >>> values = space.evaluate(space.encode([[1, 2], [3, 4]]), [[0, 0], [1, 2], [3, 4]])
+        >>> values.shape, values.argmax(axis=1)
+        ((2, 3), array([1, 2]))
+        """
+        array = _arrays.vectors(vector, self.size)
         places = _arrays.points(points, self.axes)
-        flat = places.reshape(-1, self.axes)
-        values = np.empty(len(flat))
-        for start, stop in self._spans(flat):
-            some = address(flat[start:]), stop - start, address(values[start:])
-            _library.space_evaluate(self._handle.value, _arrays.rows(array), *some)
-        return values.reshape(places.shape[:-1])[()]
+        values = _bulk.evaluate(self._handle, array.reshape(-1, self.size), places.reshape(-1, self.axes))
+        return values.reshape((*_arrays.leading_shape(array), *places.shape[:-1]))[()]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self._phases, self._scales, self._spectrum)
+        return type(self), (self._phases, self._scales, self._spectrum), _pickles.state()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        _pickles.version(state)
 
     def __repr__(self) -> str:
         scales = self._scales.tolist()
         return f"Space(size={self.size}, axes={self.axes}, length_scale={scales}, spectrum={self._spectrum!r})"
+
+    @property
+    def _key(self) -> Hashable:
+        """Equal for spaces that are equal."""
+        self._digest = self._digest or _plans.digest(self._phases)
+        return self._digest, self._scales.tobytes(), self._spectrum
+
+    @classmethod
+    def _drawn(
+        cls, draw: Callable[..., None], axes: int, size: int, seed: int, length_scale: ArrayLike, real: bool
+    ) -> "Space":
+        given = _arrays.integer(size, "size"), _arrays.integer(axes, "axes"), _arrays.integer(seed, "seed"), bool(real)
+        return cls._of(Handle(lambda made, _: draw(*given, made)), length_scale)
 
     @classmethod
     def _of(cls, made: Handle, length_scale: ArrayLike | None) -> "Space":
@@ -144,13 +273,3 @@ class Space:
         phases, scales = np.empty((size.value, axes.value)), np.empty(axes.value)
         _library.space_basis(made.value, address(phases), address(scales))
         return cls(phases, scales if length_scale is None else length_scale, _SPECTRA[order.value])
-
-    def _spans(self, points: Array) -> list[tuple[int, int]]:
-        return list(_threads.spans(len(points), _TERMS_PER_CALL // self.size))
-
-
-def _path(path: str | os.PathLike[str]) -> bytes:
-    text = os.fspath(path)
-    if "\0" in text:
-        raise ValueError("the path has a null character")
-    return text.encode()

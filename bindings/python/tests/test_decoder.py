@@ -1,7 +1,7 @@
 import os
 import pickle
 import subprocess
-from types import SimpleNamespace
+import warnings
 
 import numpy as np
 import pytest
@@ -10,21 +10,12 @@ from numpy.testing import assert_allclose, assert_array_equal
 from fhrrnative import Decoder, Space, _arrays
 
 
-class Tensor:
-    """The part of a torch tensor that is used."""
-
-    def __init__(self, array, device="cpu"):
-        self.device, self.dtype = SimpleNamespace(type=device), array.dtype
-        self.detach = self.resolve_conj = self.resolve_neg = lambda: self
-        self.numpy = lambda: array
-
-
 def hrr(z):
     return np.fft.ifft(z).real
 
 
 @pytest.mark.parametrize("form", [
-    np.asfortranarray, hrr, Tensor, np.ndarray.tolist,
+    np.asfortranarray, hrr, np.ndarray.tolist,
     lambda z: z.astype(np.complex64),
     lambda z: z.astype(">c16"),
     lambda z: z.astype(np.clongdouble),
@@ -41,7 +32,6 @@ def test_any_array_is_decoded(decoder, truth, vectors, form):
 
 def test_nothing_is_copied_without_need(vectors):
     assert _arrays.vectors(vectors, 255) is vectors
-    assert np.shares_memory(_arrays.vectors(Tensor(vectors), 255), vectors)
 
 
 def test_one_vector_and_none(decoder, vectors):
@@ -84,6 +74,30 @@ def test_maps_follow_their_axes(space, decoder):
     assert_allclose(decoder.similarity_map(vector, 9, axes=1, through=[1, 0]), values[3], atol=1e-4)
 
 
+def test_maps_of_many_vectors(decoder, truth, vectors):
+    maps = decoder.similarity_map(vectors[:6].reshape(2, 3, -1), (50, 90))
+    assert maps.shape == (2, 3, 50, 90)
+    assert_array_equal(maps[1, 2], decoder.similarity_map(vectors[5], (50, 90)))
+    curves = decoder.similarity_map(vectors[:3], 9, axes=1, through=truth[:3])
+    assert_array_equal(curves[2], decoder.similarity_map(vectors[2], 9, axes=1, through=truth[2]))
+    assert decoder.similarity_map(vectors[:1], 5).shape == (5, 5)
+    assert decoder.similarity_map(vectors[:0], 5).shape == (0, 5, 5)
+
+
+def test_corners_are_not_taken_for_pairs_in_silence(space):
+    lower, upper = np.array([-2, 0]), np.array([1, 5])
+    with pytest.warns(UserWarning, match="lower= and upper=") as heard:
+        assert Decoder(space, (lower, upper)).bounds.tolist() == [[-2, 0], [1, 5]]
+    assert heard[0].filename == __file__
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        corners = Decoder(space, lower=lower, upper=upper)
+        assert pickle.loads(pickle.dumps(corners)).bounds.tolist() == [[-2, 1], [0, 5]]
+        assert Decoder(space, lower=-3, upper=upper).bounds.tolist() == [[-3, 1], [-3, 5]]
+        for pairs in np.array([lower, upper]), [(-2, 0), (1, 5)], (lower.min(), upper.max()):
+            Decoder(space, pairs)
+
+
 def test_every_option_has_its_effect(space):
     vector = space.encode([0.52, 1])
     noise = np.random.default_rng(1).normal(size=(200, 255))
@@ -116,6 +130,7 @@ def test_the_command_gives_the_same_answers(tmp_path):
     table = np.genfromtxt(text.splitlines(), delimiter=",", names=True, dtype=None, encoding=None)
     found = Decoder(space, (-5, 5)).decode(vectors)
     assert {"none", "not-finite", "below-noise", "outside-bounds", "negated"} <= set(found.reason)
+    assert set(table.dtype.names) <= set(found.to_dict())
     assert_array_equal(found.status, table["status"])
     assert_array_equal(found.reason, table["reason"])
     assert_allclose(found.points.T, [table["x0"], table["x1"]], atol=1e-4)
@@ -131,8 +146,11 @@ def test_the_command_gives_the_same_answers(tmp_path):
     (ValueError, "at most 0.5", lambda d, z: Decoder(d.space, (0, 1), false_alarm_rate=2)),
     (ValueError, "transposed", lambda d, z: d.decode(z.T)),
     (TypeError, "numbers", lambda d, z: d.decode(None)),
-    (TypeError, "masked", lambda d, z: d.decode(np.ma.array(z))),
-    (TypeError, "cpu", lambda d, z: d.decode(Tensor(z, "cuda"))),
+    (TypeError, "either bounds", lambda d, z: Decoder(d.space)),
+    (TypeError, "either bounds", lambda d, z: Decoder(d.space, lower=0)),
+    (TypeError, "either bounds", lambda d, z: Decoder(d.space, (0, 1), lower=0, upper=1)),
+    (ValueError, "upper has shape", lambda d, z: Decoder(d.space, lower=0, upper=[1, 2, 3])),
+    (ValueError, "lower= and upper=", lambda d, z: Decoder(Space.random(3, 64), (np.zeros(3), np.ones(3)))),
     (ValueError, "hints has shape", lambda d, z: d.decode(z, np.eye(2))),
     (ValueError, "not finite", lambda d, z: d.decode(z, [np.inf, 0])),
     (ValueError, "conjugate-symmetric", lambda d, z: Decoder(Space.random(2, 255), (0, 1)).decode(hrr(z))),

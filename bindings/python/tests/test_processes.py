@@ -1,7 +1,5 @@
-import _thread
 import multiprocessing
 import os
-import signal
 import subprocess
 import sys
 import threading
@@ -9,7 +7,7 @@ import threading
 import numpy as np
 import pytest
 
-from fhrrnative import Decoder, Space
+from fhrrnative import Decoder
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="there is no fork")
@@ -54,13 +52,15 @@ for generation in range(3):
     subprocess.run([sys.executable, "-c", script], check=True, timeout=60)
 
 
-@pytest.mark.parametrize("threads", [1, None])
-def test_ctrl_c_stops_a_batch_that_would_take_hours(threads):
-    space = Space.random(8, 256)
-    decoder = Decoder(space, (-5, 5), threads=threads)
-    noise = np.exp(2j * np.pi * np.random.default_rng(1).random((20_000, 256)))
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job starts with it ignored.
-    threading.Timer(0.2, _thread.interrupt_main).start()
-    with pytest.raises(KeyboardInterrupt):
-        decoder.decode(noise)
-    assert decoder.decode(space.encode(np.ones(8))).ok
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="there is no fork")
+def test_a_child_plans_a_scene_again_from_the_symbols_as_they_were(space, decoder):
+    keys = np.exp(2j * np.pi * np.random.default_rng(1).random((3, 255)))
+    original, memory = keys.copy(), keys[2] * space.encode([1, 2])
+    decoder.scene(memory, keys)
+    keys[:] = keys[::-1]
+    process = multiprocessing.get_context("fork").Process(
+        target=lambda: sys.exit(int(decoder.scene(memory, original).symbols[0]) + 10), daemon=True
+    )
+    process.start()
+    process.join(60)
+    assert process.exitcode == 12

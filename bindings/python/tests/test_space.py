@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from fhrrnative import Decoder, Space
+from fhrrnative import Decoder, Space, _bulk, bind, unbind
 
 
 def test_encodings_match_the_formula(space, truth, vectors):
@@ -37,8 +37,56 @@ def test_it_is_saved_and_pickled(space, tmp_path):
     for copy in Space.load(tmp_path / "é.npz"), pickle.loads(pickle.dumps(space)):
         assert_array_equal(copy.phases, space.phases)
         assert repr(copy) == "Space(size=255, axes=2, length_scale=[0.5, 2.0], spectrum='fft')"
-    with pytest.raises(OSError, match="missing"):
+    with pytest.raises(FileNotFoundError, match="missing"):
         Space.load(tmp_path / "missing.npz")
+    with pytest.raises(FileNotFoundError, match="missing"):
+        space.save(tmp_path / "missing" / "space.npz")
+    with pytest.raises(OSError):
+        space.save(tmp_path)
+
+
+def test_values_of_many_vectors(space, truth, vectors):
+    values = space.evaluate(vectors[:60].reshape(2, 30, -1), truth.reshape(30, 40, 2))
+    assert_allclose(values, ((vectors[:60] @ vectors.conj().T).real / 255).reshape(2, 30, 30, 40), atol=1e-4)
+    assert space.evaluate(vectors[:1], truth).shape == (1200,)
+    assert space.evaluate(vectors[:0], truth).shape == (0, 1200)
+    assert isinstance(space.evaluate(vectors[0], truth[0]), float)
+
+
+def test_more_points_than_one_call_takes(space, truth, vectors, monkeypatch):
+    monkeypatch.setattr(_bulk, "MOST_COORDINATES", 1000)
+    assert_allclose(space.encode_sum(truth, truth[:, 0]), truth[:, 0] @ vectors, atol=1e-2)
+    assert_allclose(space.evaluate(vectors[0], truth), (vectors.conj() @ vectors[0]).real / 255, atol=1e-5)
+
+
+def test_tiny_weights_are_negligible_beside_others():
+    space = Space.random(1, 1 << 14)
+    weights = np.full(1 << 17, 1e-60)
+    weights[-1] = 2
+    assert_allclose(space.encode_sum(np.ones(len(weights)), weights), 2 * space.encode(1), atol=1e-3)
+
+
+@pytest.mark.parametrize("real", [False, True])
+def test_families_of_bases(real):
+    gaussian = Space.gaussian(2, 2001, seed=1, length_scale=2, real=real)
+    assert_allclose(gaussian.evaluate(gaussian.encode([0, 0], real=real), [2, 0]), np.exp(-0.5), atol=0.05)
+    assert not np.allclose(gaussian.phases, Space.gaussian(2, 2001, seed=2, real=real).phases)
+
+    hexagonal = Space.hexagonal(3, [1, 2], 5, seed=1, length_scale=2, real=real)
+    assert hexagonal.size == (81 if real else 40) and hexagonal.length_scale.tolist() == [2, 2, 2]
+    assert set(np.linalg.norm(hexagonal.phases, axis=1).round(6)) - {0} == {1, 2}
+    assert not np.allclose(hexagonal.phases, Space.hexagonal(3, [1, 2], 5, seed=2, real=real).phases)
+
+
+@pytest.mark.parametrize("real", [False, True])
+@pytest.mark.parametrize("size", [64, 65])
+def test_binding_adds_points_and_broadcasts(size, real):
+    space = Space.random(1, size, real=True)
+    a, b = np.array([1.0, 2, 3])[:, None, None], np.array([0.5, 0.25])[:, None]
+    bound = bind(space.encode(a, real=real), space.encode(b, real=real))
+    assert bound.dtype == space.encode(0, real=real).dtype
+    assert_allclose(bound, space.encode(a + b, real=real), atol=1e-5)
+    assert_allclose(unbind(bound, space.encode(b, real=real))[:, 1], space.encode(a[:, 0], real=real), atol=1e-5)
 
 
 @pytest.mark.parametrize("error, cause, call", [
@@ -55,7 +103,12 @@ def test_it_is_saved_and_pickled(space, tmp_path):
     (ValueError, "2 axes", lambda s: s.encode([1, 2, 3])),
     (ValueError, "not finite", lambda s: s.encode([1, np.nan])),
     (ValueError, "1 weights for 2", lambda s: s.encode_sum(np.eye(2), [1])),
-    (ValueError, "one vector", lambda s: s.evaluate(s.encode(np.eye(2)), [0, 0])),
+    (ValueError, "too small", lambda s: s.encode_sum(np.eye(2), [1e-60, 1e-60])),
+    (ValueError, "at least one scale", lambda s: Space.hexagonal(2, [], 3)),
+    (TypeError, "no phase_matrix", lambda s: Space.from_sspspace(s)),
+    (TypeError, "no weight and no bandwidth", lambda s: Space.from_torchhd(s)),
+    (TypeError, "real and the other complex", lambda s: bind(np.ones(4), np.ones(4, complex))),
+    (ValueError, "must be 4", lambda s: unbind(np.ones(4), np.ones(1))),
     (ValueError, "conjugate-symmetric", lambda s: Space.random(2, 64).encode([1, 2], real=True)),
     (ValueError, "null character", lambda s: s.save("a\0b")),
 ])
