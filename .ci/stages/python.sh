@@ -3,12 +3,21 @@
 python=/usr/bin/python3
 environment=$scratch/python
 
-# NumPy and pytest are the system's.
+# NumPy, pytest, torch, pandas and Dask are the system's. The stray file stands for what else a user builds there.
 install_wheel() {
     rm -f artifacts/packages/*.whl
+    install -D /dev/null artifacts/c/stray
     PYTHON=$python ./build.sh python
+    rm artifacts/c/stray
     "$python" -m venv --system-site-packages --without-pip "$environment"
     "$environment/bin/python" -m pip install --no-index --no-deps artifacts/packages/fhrrnative-*manylinux*.whl
+    diff <(cd "$environment"/lib/*/site-packages/fhrrnative/native && LC_ALL=C ls -d -- * licenses/*/*) - <<END
+LICENSE
+libfhrr_decoder.so
+licenses
+licenses/dotnet/LICENSE.txt
+licenses/dotnet/THIRD-PARTY-NOTICES.TXT
+END
 }
 
 in_environment() {
@@ -16,19 +25,21 @@ in_environment() {
     PATH=$environment/bin bin/python "$@"
 }
 
+# A test that lacks a library is skipped, which must not happen here.
 python_tests() {
     ./build.sh
     cp -r bindings/python/tests "$environment"
-    FHRR_COMMAND=$root/artifacts/bin/fhrr in_environment -m pytest -q --doctest-modules tests --pyargs fhrrnative
+    FHRR_COMMAND=$root/artifacts/bin/fhrr in_environment -m pytest -q -rs tests | tee "$scratch/pytest"
+    test "$(grep -c SKIPPED "$scratch/pytest")" -eq 0
 }
 
-# A block that starts by naming a library that CI lacks is only compiled.
+# A block that starts by naming a library is only compiled here: CI lacks the library, or has a check for it below.
 python_examples() {
     awk -v folder="$environment" '
         /^```/ { file = $0 == "```python" ? folder "/example" ++count ".py" : ""; next }
         file { print > file }' README.md docs/python.md
     for example in "$environment"/example*.py; do
-        if head -n 1 "$example" | grep -qE '^# With (sspspace|torchhd|nengo-spa)'; then
+        if head -n 1 "$example" | grep -qE '^# With (sspspace|torchhd|nengo-spa|Dask)'; then
             in_environment -m py_compile "$example"
         else
             in_environment "$example"
@@ -36,27 +47,43 @@ python_examples() {
     done
 }
 
-install_from_git() {
-    "$python" -m pip install --no-index --no-deps --no-build-isolation --target "$scratch/from-git" \
-        "git+file://$root#subdirectory=bindings/python"
+# pip_install ARGUMENT...
+pip_install() {
+    "$python" -m pip install --no-index --no-deps --no-build-isolation "$@"
 }
 
-git_install_works() {
-    install_from_git
-    cd "$scratch/from-git"
-    "$python" -c 'import fhrrnative; assert fhrrnative.Space.random(2, 64).size == 64'
+# works_in FOLDER PYTHON
+works_in() {
+    cd "$1"
+    "$2" -c 'import fhrrnative; assert fhrrnative.Space.random(2, 64).size == 64'
+}
+
+# It has nothing of the checkout but what it carries.
+sdist_works() {
+    "$python" -m build --sdist --no-isolation --outdir "$scratch/sdist" bindings/python
+    pip_install --target "$scratch/from-sdist" "$scratch"/sdist/fhrrnative-*.tar.gz
+    works_in "$scratch/from-sdist" "$python"
+}
+
+editable_install_works() {
+    local editable=$scratch/editable
+    "$python" -m venv --system-site-packages --without-pip "$editable"
+    python=$editable/bin/python pip_install -e bindings/python
+    (works_in "$editable" bin/python)
+    rm -r bindings/python/fhrrnative/native
 }
 
 names_missing_tool() {
-    local status=0
-    PATH=$(path_without cmake) install_from_git >"$scratch/refusal" 2>&1 || status=$?
+    local status=0 source="git+file://$root#subdirectory=bindings/python"
+    PATH=$(path_without cmake) pip_install --target "$scratch/from-git" "$source" >"$scratch/refusal" 2>&1 || status=$?
     cat "$scratch/refusal"
     [ $status -ne 0 ] && grep -qF "needs CMake" "$scratch/refusal"
 }
 
-check "the wheel builds and installs" install_wheel
-check "pytest, with parity against the command" python_tests
+check "the wheel builds and installs, with only its own files" install_wheel
+check "pytest, with the docstrings' examples and parity against the command" python_tests
 check "the Python examples of the docs" python_examples
+check "the docs' lines for Dask, on two workers" in_environment "$root/bench/numpy/cluster.py" --check
 check "pip install from git names a missing tool" names_missing_tool
-check "pip install from git" git_install_works
-check "Python against the command's timing" in_environment "$root/bench/numpy/overhead.py" "$root/artifacts/bin/fhrr" 1
+check "the sdist builds, installs and works" sdist_works
+check "an editable install works" editable_install_works

@@ -1,4 +1,4 @@
-"""Times the installed fhrrnative package against `fhrr bench`, on one core: overhead.py PATH-OF-FHRR [CASES]."""
+"""Times the installed fhrrnative package against `fhrr bench`, on one core: overhead.py PATH-OF-FHRR."""
 import json
 import subprocess
 import sys
@@ -39,5 +39,5 @@ if __name__ == "__main__":
     print("| Case | `fhrr bench`, µs | Python batch, µs | Times as long | A single call adds, µs |")
     print("|---|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as scratch:
-        for case in CASES[: int(sys.argv[2]) if len(sys.argv) > 2 else None]:
+        for case in CASES:
             print(compare(str(Path(sys.argv[1]).resolve()), *case, Path(scratch)), flush=True)
