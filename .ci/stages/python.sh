@@ -70,7 +70,7 @@ editable_install_works() {
     "$python" -m venv --system-site-packages --without-pip "$editable"
     python=$editable/bin/python pip_install -e bindings/python
     (works_in "$editable" bin/python)
-    rm -r bindings/python/fhrrnative/native
+    rm -r bindings/python/fhrrnative/native bindings/python/*.egg-info
 }
 
 names_missing_tool() {

@@ -1,11 +1,13 @@
 /* What only a C program can get wrong, and structs of other revisions. The Python package's tests cover the rest. */
 #include "fhrr_decoder.h"
 
+#include <dirent.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { SIZE = 64 };
+enum { SIZE = 64, BATCH = 20000 };
 
 static int failures;
 
@@ -114,6 +116,34 @@ static void test_scenes(const fhrr_decoder *decoder, fhrr_vectors scene) {
     fhrr_free(scenes);
 }
 
+/* With "." and "..". */
+static int thread_entries(void) {
+    DIR *threads = opendir("/proc/self/task");
+    int count = 0;
+    if (threads == NULL) {
+        return 0;
+    }
+    while (readdir(threads) != NULL) {
+        count++;
+    }
+    (void)closedir(threads);
+    return count;
+}
+
+static void test_the_hosts_limit_on_threads(const fhrr_space *space) {
+    static const float angles[BATCH][SIZE];
+    static double points[BATCH];
+    static double errors[BATCH];
+    static fhrr_result results[BATCH];
+    const fhrr_vectors batch = {angles, BATCH, SIZE, FHRR_ANGLES32};
+    const int before = thread_entries();
+    fhrr_decoder *decoder = NULL;
+    EXPECT(!setenv("OMP_NUM_THREADS", "1,4", 1) && !fhrr_decoder_create(space, bounds, NULL, 0, NULL, &decoder));
+    EXPECT(!fhrr_decoder_decode(decoder, &batch, NULL, NULL, points, errors, results, sizeof *results));
+    EXPECT(before > 0 && thread_entries() == before);
+    fhrr_free(decoder);
+}
+
 int main(void) {
     (void)signal(SIGPIPE, SIG_DFL);
     fhrr_space *space = NULL;
@@ -123,6 +153,7 @@ int main(void) {
     EXPECT(fhrr_decoder_revision() == FHRR_DECODER_REVISION && *fhrr_error_message() == 0);
     EXPECT(!fhrr_space_random(SIZE, 1, 1, 0, &space) && !fhrr_space_encode(space, &truth, 1, FHRR_COMPLEX64, z));
     EXPECT(!fhrr_decoder_create(space, bounds, NULL, 0, NULL, &decoder));
+    test_the_hosts_limit_on_threads(space);
     test_pointers(space, decoder, vectors);
     test_revisions(space, decoder, vectors);
     test_angles_and_cancelling(space, decoder);
