@@ -158,6 +158,17 @@ fhrr_error fhrr_space_random(int64_t size, int64_t axes, int64_t seed, int32_t r
 /* The same with standard normal phases, whose similarity is exp(-r^2 / 2) at the distance r. Since revision 2. */
 fhrr_error fhrr_space_gaussian(int64_t size, int64_t axes, int64_t seed, int32_t real, fhrr_space **space);
 
+/* As fhrr_space_random, with rows scaled log-uniformly from 1 / ratio to 1. Its slow rows lead to the point, so it
+ * bears far more noise on many axes. 16 is a good ratio. Since revision 2. */
+fhrr_error fhrr_space_multi_scale(int64_t size, int64_t axes, int64_t seed, int32_t real, double ratio,
+                                  fhrr_space **space);
+
+/* A small space in which one of `items` points in bounds[axes][2], each bound to a random key, is ok 99% of the time
+ * with that RMS error on each axis. noise is the standard deviation on each real and imaginary part. It may take
+ * seconds, and gives FHRR_ERROR_ARGUMENT if no space will do. Since revision 2. */
+fhrr_error fhrr_space_design(int64_t axes, const double *bounds, double error, double noise, int64_t items,
+                             int64_t seed, int32_t real, const fhrr_cancel *cancel, fhrr_space **space);
+
 /* With rows that point to the corners of a regular simplex, at each of the lengths scales[count] and turned in
  * `rotations` ways, which the seed chooses past two axes. It has m = (axes + 1) count rotations elements, or 2m + 1 if
  * real is not 0. Since revision 2. */

@@ -30,6 +30,23 @@ internal static unsafe class SpaceFunctions
     public static ErrorCode Gaussian(long size, long axes, long seed, int real, nint* space) =>
         New(space, () => SspSpace.Gaussian(Count(axes), Count(size), seed, real != 0));
 
+    [UnmanagedCallersOnly(EntryPoint = "fhrr_space_multi_scale")]
+    public static ErrorCode MultiScale(long size, long axes, long seed, int real, double ratio, nint* space) =>
+        New(space, () => SspSpace.MultiScale(Count(axes), Count(size), seed, real != 0, ratio));
+
+    [UnmanagedCallersOnly(EntryPoint = "fhrr_space_design")]
+    public static ErrorCode Design(
+        long axes,
+        double* bounds,
+        double error,
+        double noise,
+        long items,
+        long seed,
+        int real,
+        nint cancel,
+        nint* space) => New(space, () => SspSpace.Design(
+            Count(axes), Box(bounds, axes), error, noise, Count(items), real != 0, seed, Handles.Token(cancel)));
+
     [UnmanagedCallersOnly(EntryPoint = "fhrr_space_hexagonal")]
     public static ErrorCode Hexagonal(
         long axes, double* scales, long count, long rotations, long seed, int real, nint* space) =>

@@ -80,6 +80,13 @@ def integer(value: Any, name: str) -> int:
     return whole
 
 
+def number(value: Any, name: str) -> float:
+    array = doubles(value, name)
+    if array.size != 1:
+        raise ValueError(f"{name} has shape {array.shape}, but must be one number")
+    return float(array.item())
+
+
 def integers(values: Any, name: str) -> Array:
     return np.array([integer(value, name) for value in np.ravel(values)], np.int64)
 

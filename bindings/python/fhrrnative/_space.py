@@ -6,11 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _bulk, _files, _foreign, _library, _pickles, _plans
+from . import _arrays, _bounds, _bulk, _files, _foreign, _library, _pickles, _plans, _threads
 from ._arrays import Array, address
 from ._library import Handle
 
 _SPECTRA = ("fft", "centered")
+
+# The library's limit, which bounds must meet before they are spread over the axes.
+_MOST_AXES = 32
 
 
 class Space:
@@ -70,6 +73,55 @@ class Space:
         array([1. , 0.6])
         """
         return cls._drawn(_library.space_gaussian, axes, size, seed, length_scale, real)
+
+    @classmethod
+    def multi_scale(
+        cls, axes: int, size: int, seed: int = 0, length_scale: ArrayLike = 1.0, real: bool = False, ratio: float = 16
+    ) -> "Space":
+        """A uniform basis with slow rows, which lead to the point. On many axes it bears far more noise than random.
+
+        ratio: the rows are scaled log-uniformly from 1 / ratio to 1.
+        axes, size, seed, length_scale, real: as for random.
+
+        >>> speeds = np.abs(Space.multi_scale(axes=8, size=1024, ratio=10).phases).max(axis=1)
+        >>> bool(speeds.min() < 0.4 and speeds.max() > 2.5)
+        True
+        """
+        spread = _arrays.number(ratio, "ratio")
+        return cls._drawn(_library.space_multi_scale, axes, size, seed, length_scale, real, spread)
+
+    @classmethod
+    def design(
+        cls,
+        axes: int,
+        bounds: ArrayLike | None = None,
+        *,
+        error: float,
+        noise: float = 0,
+        items: int = 1,
+        real: bool = False,
+        seed: int = 0,
+        lower: ArrayLike | None = None,
+        upper: ArrayLike | None = None,
+    ) -> "Space":
+        """A small space in which a point is ok 99% of the time. It may take seconds, and raises ValueError if none is.
+
+        bounds, lower, upper: where the points lie, as for Decoder.
+        error: the RMS error to meet on each axis.
+        noise: the standard deviation of the noise on each real and imaginary part of a phasor.
+        items: how many points share a vector, each bound to a random key.
+        axes, seed, real: as for random.
+
+        >>> Space.design(2, (-5, 5), error=0.05, noise=1).size < Space.design(2, (-5, 5), error=0.05, noise=2).size
+        True
+        """
+        count = _arrays.integer(axes, "axes")
+        if not 1 <= count <= _MOST_AXES:
+            raise ValueError(f"axes is {count}, but must be from 1 to {_MOST_AXES}")
+        box = _bounds.box(count, bounds, lower, upper)
+        amounts = _arrays.number(error, "error"), _arrays.number(noise, "noise"), _arrays.integer(items, "items")
+        given = count, address(box), *amounts, _arrays.integer(seed, "seed"), bool(real)
+        return cls._of(_threads.handle(lambda made, cancel: _library.space_design(*given, cancel, made)), None)
 
     @classmethod
     def hexagonal(
@@ -261,10 +313,10 @@ class Space:
 
     @classmethod
     def _drawn(
-        cls, draw: Callable[..., None], axes: int, size: int, seed: int, length_scale: ArrayLike, real: bool
+        cls, draw: Callable[..., None], axes: int, size: int, seed: int, length_scale: ArrayLike, real: bool, *rest: Any
     ) -> "Space":
         given = _arrays.integer(size, "size"), _arrays.integer(axes, "axes"), _arrays.integer(seed, "seed"), bool(real)
-        return cls._of(Handle(lambda made, _: draw(*given, made)), length_scale)
+        return cls._of(Handle(lambda made, _: draw(*given, *rest, made)), length_scale)
 
     @classmethod
     def _of(cls, made: Handle, length_scale: ArrayLike | None) -> "Space":

@@ -72,10 +72,35 @@ def test_families_of_bases(real):
     assert_allclose(gaussian.evaluate(gaussian.encode([0, 0], real=real), [2, 0]), np.exp(-0.5), atol=0.05)
     assert not np.allclose(gaussian.phases, Space.gaussian(2, 2001, seed=2, real=real).phases)
 
+    for ratio in 2, 50:
+        varied = Space.multi_scale(8, 501, seed=1, length_scale=2, real=real, ratio=ratio)
+        speeds = np.linalg.norm(varied.phases[1:], axis=1)
+        assert ratio < speeds.max() / speeds.min() < 3 * ratio
+        assert varied.encode(np.ones(8), real=real).shape == (501,) and varied.length_scale[0] == 2
+
     hexagonal = Space.hexagonal(3, [1, 2], 5, seed=1, length_scale=2, real=real)
     assert hexagonal.size == (81 if real else 40) and hexagonal.length_scale.tolist() == [2, 2, 2]
     assert set(np.linalg.norm(hexagonal.phases, axis=1).round(6)) - {0} == {1, 2}
     assert not np.allclose(hexagonal.phases, Space.hexagonal(3, [1, 2], 5, seed=2, real=real).phases)
+
+
+@pytest.mark.parametrize("real", [False, True])
+def test_a_designed_space_meets_its_error(real):
+    rng, box = np.random.default_rng(1), {"lower": [-5, 0], "upper": [5, 20]}
+    space = Space.design(2, **box, error=0.05, noise=1, real=real)
+    points = rng.uniform(box["lower"], box["upper"], (500, 2))
+    noise = rng.normal(size=(2, 500, space.size))
+    added = np.sqrt(2 / space.size) * noise[0] if real else noise[0] + 1j * noise[1]
+    found = Decoder(space, **box).decode(space.encode(points, real=real) + added)
+    assert found.ok.mean() > 0.95
+    assert 0.02 < np.sqrt(np.mean((found.points - points)[found.ok] ** 2)) < 0.06
+
+
+def test_a_design_follows_its_items_and_seed():
+    changes = {}, {"seed": 1}, {"items": 9}
+    alone, other, crowded = (Space.design(1, (0, 9), error=0.1, noise=1, **change) for change in changes)
+    assert crowded.size > 2 * alone.size
+    assert not np.allclose(alone.phases[:8], other.phases[:8])
 
 
 @pytest.mark.parametrize("real", [False, True])
@@ -105,6 +130,10 @@ def test_binding_adds_points_and_broadcasts(size, real):
     (ValueError, "1 weights for 2", lambda s: s.encode_sum(np.eye(2), [1])),
     (ValueError, "too small", lambda s: s.encode_sum(np.eye(2), [1e-60, 1e-60])),
     (ValueError, "at least one scale", lambda s: Space.hexagonal(2, [], 3)),
+    (ValueError, "ratio", lambda s: Space.multi_scale(2, 64, ratio=0)),
+    (ValueError, "from 1 to 32", lambda s: Space.design(10**12, (0, 1), error=0.1)),
+    (ValueError, "error", lambda s: Space.design(2, (0, 1), error=0)),
+    (ValueError, "one number", lambda s: Space.design(2, (0, 1), error=[1, 2])),
     (TypeError, "no phase_matrix", lambda s: Space.from_sspspace(s)),
     (TypeError, "no weight and no bandwidth", lambda s: Space.from_torchhd(s)),
     (TypeError, "real and the other complex", lambda s: bind(np.ones(4), np.ones(4, complex))),
