@@ -58,10 +58,10 @@ works_in() {
     "$2" -c 'import fhrrnative; assert fhrrnative.Space.random(2, 64).size == 64'
 }
 
-# It has nothing of the checkout but what it carries.
+# It has nothing of the checkout but what it carries. The analyzers have seen that already.
 sdist_works() {
     "$python" -m build --sdist --no-isolation --outdir "$scratch/sdist" bindings/python
-    pip_install --target "$scratch/from-sdist" "$scratch"/sdist/fhrrnative-*.tar.gz
+    RunAnalyzers=false pip_install --target "$scratch/from-sdist" "$scratch"/sdist/fhrrnative-*.tar.gz
     works_in "$scratch/from-sdist" "$python"
 }
 

@@ -26,7 +26,7 @@ class Decoder:
     """Finds the points that noisy vectors encode. Make one for a space and bounds, and keep it: any threads may use it.
 
     Complex vectors are phasors, and real ones are HRRs, whose Fourier transforms are the phasors. A masked phasor is
-    missing: it counts neither for a point nor against it.
+    missing, and counts neither for a point nor against it.
 
     space: the Space that encoded the vectors.
     bounds: one (low, high) for every axis, or a row (low, high) for each axis. It is not a pair of corners.

@@ -108,7 +108,7 @@ def test_slow_work_moves_off_the_main_thread_and_quick_work_moves_back(monkeypat
 
 @functools.cache
 def hard(**options):
-    return Decoder(Space.random(6, 64, seed=1), (-5, 5), ignore_phase=True, **options)
+    return Decoder(Space.random(6, 64, seed=1), (-5, 5), ignore_phase=True, budget=1e7, **options)
 
 
 @functools.cache
