@@ -24,6 +24,7 @@ _RESULT_0 = np.dtype({
 
 _DOUBLE = np.dtype(np.float64).itemsize
 _RESULT_DOUBLES = RESULT.itemsize // _DOUBLE
+_COORDINATES = ("points", "standard_errors")
 _STATUSES = np.array(["invalid", "no-match", "ambiguous", "ok"])
 _REASONS = np.array(
     ["none", "not-finite", "below-noise", "outside-bounds", "alias", "second-point", "negated", "spread"]
@@ -48,12 +49,17 @@ class PartRoom:
         self.outputs = points, errors, results, RESULT.itemsize, byref(self.count), byref(self.unexplained)
 
 
-def _split(block: Array, shape: tuple[int, ...], axes: int, result: np.dtype[Any] = RESULT) -> dict[str, Array]:
-    """Views of a block's parts. It may have room for more rows than the shape has."""
+def _view(name: str, block: Array, shape: tuple[int, ...], axes: int, result: np.dtype[Any] = RESULT) -> Array:
+    """One array of a block, which may have room for more rows than the shape has."""
     room, rows = len(block) // (2 * axes + result.itemsize // _DOUBLE), math.prod(shape)
-    points, errors = block[: 2 * room * axes].reshape(2, room, axes)[:, :rows].reshape(2, *shape, axes)
-    results = block[2 * room * axes :].view(result)[:rows].reshape(shape)
-    return {"points": points, "standard_errors": errors, **{name: results[name] for name in result.names or ()}}
+    if name in _COORDINATES:
+        start = _COORDINATES.index(name) * room * axes
+        return block[start : start + rows * axes].reshape(*shape, axes)
+    return block[2 * room * axes :].view(result)[name][:rows].reshape(shape)
+
+
+def _split(block: Array, shape: tuple[int, ...], axes: int, result: np.dtype[Any] = RESULT) -> dict[str, Array]:
+    return {name: _view(name, block, shape, axes, result) for name in (*_COORDINATES, *(result.names or ()))}
 
 
 def _take(array: Array, index: tuple[Any, ...], leading: int) -> Array:
@@ -134,12 +140,12 @@ class Decoded(_Rows):
     @property
     def points(self) -> Array:
         """The best estimates, whatever their status, with the axes last. NaN for a vector that is not finite."""
-        return self._arrays()["points"]
+        return self._array("points")
 
     @property
     def standard_errors(self) -> Array:
         """Those of each coordinate, given that the point is on the right peak. They allow for noise, not for drift."""
-        return self._arrays()["standard_errors"]
+        return self._array("standard_errors")
 
     @property
     def ok(self) -> Array:
@@ -209,7 +215,11 @@ class Decoded(_Rows):
         return f"{type(self).__name__}({np.sum(self.ok)} of {np.size(self.ok)} ok, points={points})"
 
     def _field(self, name: str) -> Array:
-        return self._arrays()[name][()]
+        return self._array(name)[()]
+
+    def _array(self, name: str) -> Array:
+        """Most callers ask for one or two, and making them all would take longer than a decode."""
+        return _view(name, *self._layout) if self._views is None else self._views[name]
 
     def _arrays(self) -> dict[str, Array]:
         if self._views is None:
