@@ -105,6 +105,8 @@ typedef struct fhrr_options {
     int32_t threads;         /* The most for a scene, or a batch without hints: OMP_NUM_THREADS, or one per core. */
     int32_t exhaustive;      /* Not 0 to forbid the statistical shortcut. */
     int32_t ignore_phase;    /* Not 0 if all the elements may be rotated by one unknown phase, or negated. */
+    int32_t throughput;      /* Not 0 to decode many vectors at once. Last digits may differ. Since revision 2. */
+    int32_t reserved;        /* Must be 0. */
 } fhrr_options;
 
 typedef struct fhrr_description {

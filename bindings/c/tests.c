@@ -67,6 +67,9 @@ static void test_revisions(const fhrr_space *space, const fhrr_decoder *decoder,
     options.added = 1;
     EXPECT(fhrr_decoder_create(space, bounds, &options.known, sizeof options, NULL, &other) == FHRR_ERROR_UNSUPPORTED);
     EXPECT(other == NULL);
+
+    const fhrr_options reserved = {.reserved = 1};
+    EXPECT(fhrr_decoder_create(space, bounds, &reserved, sizeof reserved, NULL, &other) == FHRR_ERROR_UNSUPPORTED);
 }
 
 static void test_angles_and_cancelling(const fhrr_space *space, const fhrr_decoder *decoder) {

@@ -25,6 +25,9 @@ internal static unsafe class Buffers
     public static ref T One<T>(T* data, [CallerArgumentExpression(nameof(data))] string name = "")
         where T : unmanaged => ref Rows(data, 1, 1, name)[0];
 
+    public static NotSupportedException UnknownOption() =>
+        new("An option is set that this revision of the library does not have.");
+
     public static Bounds Box(double* bounds, long axes) =>
         new([.. Rows(bounds, axes, 2).ToArray().Chunk(2).Select(range => (range[0], range[1]))]);
 
@@ -40,7 +43,7 @@ internal static unsafe class Buffers
         T value = default;
         given[..known].CopyTo(new(&value, known));
         return given[known..].ContainsAnyExcept((byte)0)
-            ? throw new NotSupportedException("An option is set that this revision of the library does not have.")
+            ? throw UnknownOption()
             : value;
     }
 

@@ -112,9 +112,12 @@ internal static unsafe class DecoderFunctions
         Form form,
         void* clean) => With(handle, cancel, (decoder, space, token) =>
     {
-        int n = space.Space.Size, rows = space.Batch(vectors).Length / n;
-        space.Write(form, clean, rows, (row, vector) => decoder.CleanUpBatchInto(
-            vectors->View().Slice(row * n, n), vector, stackalloc DecodeOutcome[1], token));
+        VectorView batch = space.Batch(vectors);
+        int rows = batch.Length / space.Space.Size, axes = space.Space.Axes;
+        var points = new double[rows * axes];
+        decoder.DecodeBatchInto(batch, points, default, new DecodeOutcome[rows], token);
+        space.Write(form, clean, rows, (row, vector) =>
+            space.Space.EncodeUnchecked(decoder.Plan.Objective.Kernel, points.AsSpan(row * axes, axes), vector));
     });
 
     [UnmanagedCallersOnly(EntryPoint = "fhrr_decoder_map")]

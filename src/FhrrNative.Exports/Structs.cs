@@ -42,10 +42,17 @@ internal readonly record struct Options(
     DecodeMethod Method,
     int Threads,
     int Exhaustive,
-    int IgnorePhase)
+    int IgnorePhase,
+    int Throughput,
+    int Reserved)
 {
     public DecoderOptions WithDefaults()
     {
+        if (Reserved != 0)
+        {
+            throw Buffers.UnknownOption();
+        }
+
         var defaults = new DecoderOptions();
         return new()
         {
@@ -56,6 +63,7 @@ internal readonly record struct Options(
             Threads = Threads == 0 ? HostThreads() : Threads,
             Exhaustive = Exhaustive != 0,
             IgnorePhase = IgnorePhase != 0,
+            Throughput = Throughput != 0,
         };
     }
 

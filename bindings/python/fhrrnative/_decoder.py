@@ -37,6 +37,7 @@ class Decoder:
     budget: the most work for one vector, or for each part of a sum, in passes over the vector.
     exhaustive: take no statistical shortcut.
     ignore_phase: the elements may all be rotated by one unknown phase, or negated.
+    throughput: decode many vectors at once, where that is faster. Last digits may differ, and one vector is slower.
     grid_spacing: that of the grid method, in length scales.
 
     >>> Decoder(Space.random(axes=2, size=256), lower=[-5, 0], upper=[5, 9]).bounds.tolist()
@@ -56,6 +57,7 @@ class Decoder:
         budget: float | None = None,
         exhaustive: bool = False,
         ignore_phase: bool = False,
+        throughput: bool = False,
         grid_spacing: float = 0.1,
     ) -> None:
         if not isinstance(space, Space):
@@ -65,7 +67,7 @@ class Decoder:
         for name, amount in amounts.items():
             if amount is not None and not amount > 0:
                 raise ValueError(f"{name} must be above 0")
-        settings = dict(amounts, method=method, exhaustive=exhaustive, ignore_phase=ignore_phase)
+        settings = dict(amounts, method=method, exhaustive=exhaustive, ignore_phase=ignore_phase, throughput=throughput)
         self._prepare(space, box, settings, is_cached=False)
 
     @property
@@ -313,4 +315,5 @@ def _options(settings: dict[str, Any]) -> Options:
     """The threads are Python's own, so the library is given one."""
     method = _arrays.choice(settings["method"], _METHODS, "method")
     amounts = settings["false_alarm_rate"], settings["budget"] or 0, settings["grid_spacing"]
-    return Options(*amounts, method, 1, bool(settings["exhaustive"]), bool(settings["ignore_phase"]))
+    switches = (bool(settings.get(name)) for name in ("exhaustive", "ignore_phase", "throughput"))
+    return Options(*amounts, method, 1, *switches)

@@ -21,7 +21,7 @@ class Vectors(ctypes.Structure):
 class Options(ctypes.Structure):
     _fields_ = [
         *((name, c_double) for name in ("false_alarm_rate", "budget", "grid_spacing")),
-        *((name, c_int32) for name in ("method", "threads", "exhaustive", "ignore_phase")),
+        *((name, c_int32) for name in ("method", "threads", "exhaustive", "ignore_phase", "throughput", "reserved")),
     ]
 
 

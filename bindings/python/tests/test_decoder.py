@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from fhrrnative import Decoder, Space, _arrays
+from fhrrnative import Decoder, Space, _arrays, backend
 
 
 def hrr(z):
@@ -114,6 +114,18 @@ def test_every_option_has_its_effect(space):
     noisy = hrr(vector) + 0.06 * noise[0]
     assert decode(noisy, limit=100, exhaustive=True).ruled_out and not decode(noisy, limit=100).ruled_out
     assert_array_equal(decode(noise, threads=1).points, decode(noise).points)
+
+
+def test_throughput_gives_the_same_answers_by_another_way():
+    rng = np.random.default_rng(3)
+    space = Space.random(2, 151, seed=3, real=True)
+    vectors = hrr(space.encode(rng.uniform(-5, 5, (100, 2)))) + 0.05 * rng.standard_normal((100, 151))
+    plain, fast = (pickle.loads(pickle.dumps(Decoder(space, (-5, 5), throughput=flag))) for flag in (False, True))
+    wanted, found = plain.decode(vectors), fast.decode(vectors)
+    assert_array_equal(found.ok, wanted.ok)
+    assert_allclose(found.points, wanted.points, atol=0.005)
+    assert (found.passes != wanted.passes).mean() > 0.9 or backend() == "scalar"
+    assert_allclose(fast.clean_up(vectors), hrr(space.encode(found.points)), atol=1e-6)
 
 
 @pytest.mark.skipif("FHRR_COMMAND" not in os.environ, reason="FHRR_COMMAND names the fhrr command")
