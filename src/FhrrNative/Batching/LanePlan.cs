@@ -25,11 +25,12 @@ internal sealed unsafe class LanePlan
     // A node takes this many, and one for each of its row's cells.
     private const double NodeInstructions = 4;
 
-    // Besides its scan, the search makes about this many passes, and its C# takes as long as this many instructions.
-    private const double SearchPasses = 4, SearchInstructions = 1200;
+    // Besides its first scan, the search of a strong point takes about this many passes, and its C# as long as this
+    // many instructions.
+    private const double SearchPasses = 1.8, SearchInstructions = 1200;
 
-    // The terms of all lanes must fit the level 2 cache.
-    private const int MostFloats = 1 << 17;
+    // With more, the terms of all lanes and the vectors that are fetched ahead would crowd the level 2 cache.
+    private const int MostTerms = 2048;
 
     // A climb that would go on from further than this, in squared radians, did not start on a plain peak.
     private const double FurthestStepSquared = 0.25;
@@ -52,8 +53,7 @@ internal sealed unsafe class LanePlan
         Coarse = new(objective, coarse);
         Fine = new(objective, Array.ConvertAll(coarse, Refined));
         Rules = new(search.Status, Terms.Places);
-        double beforeClimb = (Instructions(objective, coarse) / PassInstructions) - objective.Terms.Count;
-        Passes = beforeClimb / objective.Space.Size;
+        Passes = (objective.Terms.Count + (ScanInstructions(coarse) / PassInstructions)) / objective.Space.Size;
         metric = new(LaneMatrix.Entries(objective.Terms.Moments));
         double rounding = 2 * objective.Resolution(objective.Bounds.Half.Max());
         Stop = new()
@@ -101,9 +101,13 @@ internal sealed unsafe class LanePlan
         int width = 0;
         fhrr_lane_count(kernel.Isa, &width);
         TileAxis[] coarse = [.. Enumerable.Range(0, objective.Axes).Select(j => CoarseAxis(objective, j))];
-        double searching = PassInstructions * (search.LeastCost + (SearchPasses * objective.Terms.Count));
-        bool pays = width > 1 && 2L * width * objective.Terms.Count <= MostFloats
-            && Instructions(objective, coarse) < searching + (SearchInstructions * width);
+        int terms = objective.Terms.Count;
+        double evaluated = search.LeastCost + (SearchPasses * terms);
+        double searching = (PassInstructions * evaluated) + (SearchInstructions * width);
+
+        // The scan counts twice, since one on the fine grid may follow.
+        double inLanes = 2 * ((PassInstructions * terms) + ScanInstructions(coarse));
+        bool pays = width > 1 && terms <= MostTerms && inLanes < searching;
         return pays ? new(search, kernel, width, coarse) : null;
     }
 
@@ -138,12 +142,10 @@ internal sealed unsafe class LanePlan
     private static int WholeStrips(double nodes) =>
         LaneGrid.NodeMultiple * (int)Math.Ceiling(nodes / LaneGrid.NodeMultiple);
 
-    /// <summary>The vector instructions of loading, one scan and one pass.</summary>
-    private static double Instructions(DirectObjective objective, TileAxis[] axes)
+    private static double ScanInstructions(TileAxis[] axes)
     {
         double pairs = LaneTerms.Band(axes[0]).Pairs, rows = axes.Length == 1 ? 1 : axes[1].Nodes;
         double across = axes.Length == 1 ? 0 : 2 * pairs * LaneTerms.Band(axes[1]).Pairs;
-        double row = across + (axes[0].Nodes * (pairs + NodeInstructions));
-        return (2 * PassInstructions * objective.Terms.Count) + (rows * row);
+        return rows * (across + (axes[0].Nodes * (pairs + NodeInstructions)));
     }
 }
