@@ -136,7 +136,10 @@ internal sealed unsafe class LanePlan
     private static TileAxis Refined(TileAxis axis)
     {
         int nodes = WholeStrips(Refinement * axis.Nodes);
-        return axis with { Nodes = nodes, Step = axis.Step * (axis.Nodes - 1) / (nodes - 1) };
+        TileAxis fine = axis with { Nodes = nodes, Step = axis.Step * (axis.Nodes - 1) / (nodes - 1) };
+
+        // Both end on the same node, and so share their cells, unless rounding tips the count of those.
+        return LaneTerms.Band(fine).Pairs == LaneTerms.Band(axis).Pairs ? fine : axis;
     }
 
     private static int WholeStrips(double nodes) =>

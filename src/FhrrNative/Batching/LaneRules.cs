@@ -16,6 +16,9 @@ internal sealed unsafe class LaneRules
     // The search's own sums are taken at a point a little way off, and differ by up to this much.
     private const float LoopMargin = 0.02f, LobeMargin = 1.01f;
 
+    // Lobes are taken by whole tiles of the kernel's product, or their rounding would depend on the other lanes.
+    private const int LobesInTile = 6;
+
     private readonly Kernel kernel;
     private readonly int terms;
     private readonly PinnedBuffer<float> waves;
@@ -75,7 +78,7 @@ internal sealed unsafe class LaneRules
         int count = 0;
         while (count < reaches.Length && reaches[count] >= similarity)
         {
-            count++;
+            count = Math.Min(count + LobesInTile, reaches.Length);
         }
 
         for (int part = 0; part < 2 && count > 0; part++)
