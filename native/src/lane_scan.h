@@ -7,7 +7,7 @@
 #include "strips.h"
 
 /* A term reaches this many cells on each axis. Its weights follow its sign and its two moments of rank. */
-enum { WINDOW = 3, BEFORE_WEIGHTS = 3 };
+enum { WINDOW = 3, PATCH = WINDOW * WINDOW, BEFORE_WEIGHTS = 3 };
 
 INLINE vec get(const float *list, int64_t i) { return load(list + (i * LANES), LANES); }
 INLINE void put(float *list, int64_t i, vec v) { store(list + (i * LANES), v, LANES); }
@@ -60,8 +60,8 @@ INLINE void spread_part(fhrr_lane_terms t, int64_t rows, int64_t part, const flo
     int64_t k = 0;
     for (int64_t w = 0; w < t.window_count; w++) {
         float *corner = cells + (((2 * (int64_t)t.windows[2 * w]) + part) * LANES);
-        vec sums[WINDOW * WINDOW];
-        FOR_UNROLLED(i, rows * WINDOW, WINDOW * WINDOW) {
+        vec sums[PATCH];
+        FOR_UNROLLED(i, rows * WINDOW, PATCH) {
             sums[i] = get(corner, 2 * (((i / WINDOW) * t.columns) + (i % WINDOW)));
         }
         for (; k < t.windows[(2 * w) + 1]; k++) {
@@ -70,14 +70,12 @@ INLINE void spread_part(fhrr_lane_terms t, int64_t rows, int64_t part, const flo
             powers[0] = add(powers[0], square);
             powers[1] = mul_add(square, splat(entry[1]), powers[1]);
             powers[2] = mul_add(square, splat(entry[2]), powers[2]);
-            FOR_UNROLLED(i, rows * WINDOW, WINDOW * WINDOW) {
+            FOR_UNROLLED(i, rows * WINDOW, PATCH) {
                 sums[i] = mul_add(value, splat(entry[BEFORE_WEIGHTS + i]), sums[i]);
             }
             entry += BEFORE_WEIGHTS + (rows * WINDOW);
         }
-        FOR_UNROLLED(i, rows * WINDOW, WINDOW * WINDOW) {
-            put(corner, 2 * (((i / WINDOW) * t.columns) + (i % WINDOW)), sums[i]);
-        }
+        FOR_UNROLLED(i, rows * WINDOW, PATCH) { put(corner, 2 * (((i / WINDOW) * t.columns) + (i % WINDOW)), sums[i]); }
     }
 }
 

@@ -73,8 +73,12 @@ public class LayeringTests
             select (source, home.SyntaxTree);
     }
 
-    private static string Folder(SyntaxTree source) =>
-        Path.GetRelativePath(Library, source.FilePath).Split(Path.DirectorySeparatorChar)[0];
+    /// <summary>The innermost folder that has a place in the order, or else the outermost.</summary>
+    private static string Folder(SyntaxTree source)
+    {
+        string[] path = Path.GetRelativePath(Library, source.FilePath).Split(Path.DirectorySeparatorChar);
+        return Array.FindLast(path, Order.Contains) ?? path[0];
+    }
 
     private static string Root()
     {

@@ -8,7 +8,7 @@ using FhrrNative.Terms;
 namespace FhrrNative.Decoding;
 
 /// <summary>Puts what a search found into the user's units.</summary>
-internal sealed class Reporter(DirectObjective objective, Toolkit tools, StandardErrors standardErrors)
+internal sealed class Reporter(DirectObjective objective, ObjectiveTools tools, StandardErrors standardErrors)
 {
     // Another method's answer is on a peak when it is within this many radians of it: a quarter of a lobe.
     private const double OnPeak = 0.45;

@@ -8,7 +8,7 @@ namespace FhrrNative.Decoding;
 internal sealed class Sampler
 {
     private readonly DirectObjective objective;
-    private readonly Toolkit tools;
+    private readonly ObjectiveTools tools;
     private readonly VectorLoader loader;
 
     // Maps are drawn again and again on one grid, and planning one costs more than drawing it.

@@ -6,14 +6,14 @@ using FhrrNative.Terms;
 namespace FhrrNative.Decoding;
 
 /// <summary>Has a sum taken apart, and puts its parts into the user's units. One thread's.</summary>
-internal sealed class SumReporter(Searcher searcher, Reporter reporter, ICarrierSource? carriers, int threads)
+internal sealed class SumReporter(SearchWorkspace workspace, Reporter reporter, ICarrierSource? carriers, int threads)
 {
-    private readonly DirectObjective objective = searcher.Plan.Objective;
+    private readonly DirectObjective objective = workspace.Plan.Objective;
     private readonly Separator separator =
-        new(searcher, carriers?.For(searcher.Plan.Objective.Layout) ?? Carriers.None, threads);
+        new(workspace, carriers?.For(workspace.Plan.Objective.Layout) ?? Carriers.None, threads);
 
-    private readonly ComplexF[] encoding = new ComplexF[searcher.Plan.Objective.Space.Size];
-    private readonly ComplexF[] explained = new ComplexF[searcher.Plan.Objective.Space.Size];
+    private readonly ComplexF[] encoding = new ComplexF[workspace.Plan.Objective.Space.Size];
+    private readonly ComplexF[] explained = new ComplexF[workspace.Plan.Objective.Space.Size];
 
     /// <summary>Reports up to a number of parts. The elements are the vector's, over its scale.</summary>
     public Decomposition<(int Carrier, DecodeResult Point)> Run(

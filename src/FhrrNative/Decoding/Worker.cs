@@ -21,12 +21,12 @@ internal sealed class Worker
     private readonly DirectObjective objective;
     private readonly CSim? csim;
     private readonly Grid? grid;
-    private readonly Toolkit tools;
+    private readonly ObjectiveTools tools;
     private readonly VectorLoader loader;
     private readonly LoadedVector loaded;
     private readonly PeakList peaks;
     private readonly PeakFinder finder;
-    private readonly Search search;
+    private readonly PeakSearch search;
     private readonly StatusRules rules;
     private readonly Lazy<SumReporter> sums;
     private readonly Reporter reporter;
@@ -50,13 +50,13 @@ internal sealed class Worker
         this.anyPhase = anyPhase;
         this.csim = csim;
         this.grid = grid;
-        var searcher = new Searcher(plan);
-        (tools, peaks, finder) = (searcher.Tools, searcher.Peaks, searcher.Finder);
-        (search, rules) = (searcher.Search, searcher.Rules);
+        var workspace = new SearchWorkspace(plan);
+        (tools, peaks, finder) = (workspace.Tools, workspace.Peaks, workspace.Finder);
+        (search, rules) = (workspace.Search, workspace.Rules);
         loader = new(objective, tools.Meter);
         loaded = loader.Loaded;
-        reporter = new(objective, tools, searcher.Errors);
-        sums = new(() => new(searcher, reporter, carriers, threads), LazyThreadSafetyMode.None);
+        reporter = new(objective, tools, workspace.Errors);
+        sums = new(() => new(workspace, reporter, carriers, threads), LazyThreadSafetyMode.None);
         bool hasHighLobes = plan.Status.SideLobes.Coherence > HighLobes;
         searchesForRivals = hasHighLobes && plan.CanScanCompletely && plan.Rungs.Length == 0;
         start = new double[objective.Axes];
@@ -77,26 +77,34 @@ internal sealed class Worker
         ReadOnlySpan<double> hint,
         Span<double> point,
         Span<double> errors,
-        CancellationToken token) => Load(vector, elements, token) is { } worker
-            ? worker.DecodeLoaded(hint, point, errors, token)
-            : Answer.Invalid(point, errors);
+        CancellationToken token)
+    {
+        Worker? holder = Load(vector, elements, token);
+        return holder?.DecodeLoaded(hint, point, errors, token) ?? Answer.Invalid(point, errors);
+    }
 
     /// <summary>Judges a point without moving it, unless the vector is invalid.</summary>
-    public Answer Assess(VectorView vector, Span<double> point, Span<double> errors) =>
-        Load(vector, default, default)?.AssessLoaded(point, errors) ?? Answer.Invalid(point, errors);
+    public Answer Assess(VectorView vector, Span<double> point, Span<double> errors)
+    {
+        Worker? holder = Load(vector, default, default);
+        return holder?.AssessLoaded(point, errors) ?? Answer.Invalid(point, errors);
+    }
 
-    public Maximum Maximize(VectorView vector, CancellationToken token) =>
-        Load(vector, default, token)?.MaximizeLoaded()
-        ?? new([.. start.Select(_ => double.NaN)], double.NaN, double.NaN, complete: false);
+    public Maximum Maximize(VectorView vector, CancellationToken token)
+    {
+        Worker? holder = Load(vector, default, token);
+        return holder?.MaximizeLoaded()
+            ?? new([.. start.Select(_ => double.NaN)], double.NaN, double.NaN, complete: false);
+    }
 
     /// <summary>The strongest points in the vector, each with its carrier's number.</summary>
     public Decomposition<(int Carrier, DecodeResult Point)> Separate(
         VectorView vector, int most, IProgress<double>? progress, CancellationToken token)
     {
         whole ??= new ComplexF[objective.Space.Size];
-        return Load(vector, whole, token) is { } worker
-            ? worker.sums.Value.Run(worker.loaded, whole, most, progress)
-            : new([], double.NaN, budgetExhausted: false);
+        Worker? holder = Load(vector, whole, token);
+        return holder?.sums.Value.Run(holder.loaded, whole, most, progress)
+            ?? new([], double.NaN, budgetExhausted: false);
     }
 
     /// <returns>The worker whose plan suits the vector, and which now holds it; or null if it is not finite.</returns>
@@ -104,12 +112,15 @@ internal sealed class Worker
     private Worker? Load(VectorView vector, Span<ComplexF> copy, CancellationToken token)
     {
         tools.Meter.Start(token);
-        if (!loader.TryLoad(vector, copy))
+        bool isFinite = loader.TryLoad(vector, copy);
+        if (!isFinite)
         {
             return null;
         }
 
-        return loaded.Form.IsReal ? this : anyPhase!.Load(vector, copy, token);
+        // A plan that seeks only a sign suits only real vectors. Any other plan leaves the form as real.
+        bool suitsPlan = loaded.Form.IsReal;
+        return suitsPlan ? this : anyPhase!.Load(vector, copy, token);
     }
 
     private Answer DecodeLoaded(
@@ -122,9 +133,13 @@ internal sealed class Worker
             return AssessLoaded(point, errors);
         }
 
-        if (!hint.IsEmpty && FollowHint(signal, hint) is { Status: not DecodeStatus.NoMatch } atHint)
+        if (!hint.IsEmpty)
         {
-            return reporter.OfPeak(loaded, peaks.Best, atHint, SearchEnd.NotSearched, point, errors);
+            Verdict atHint = FollowHint(signal, hint);
+            if (atHint.Status != DecodeStatus.NoMatch)
+            {
+                return reporter.OfPeak(loaded, peaks.Best, atHint, SearchEnd.NotSearched, point, errors);
+            }
         }
 
         if (csim is not null)

@@ -40,7 +40,7 @@ public sealed class Resonator
         SymbolProducts products = latest = latest.Current;
         double surprise = products.LogCount - Math.Log(falseAlarmRate);
         FhrrVector.CheckQuery(vector, products.Size, nameof(vector));
-        var state = new ResonatorState(products, ScaledVector.Of(vector));
+        var state = new ResonatorState(products, UnitRmsVector.Of(vector));
         for (int sweep = 0; sweep < MaxSweeps; sweep++)
         {
             cancellationToken.ThrowIfCancellationRequested();

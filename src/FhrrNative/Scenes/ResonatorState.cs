@@ -23,7 +23,7 @@ internal sealed class ResonatorState
     private const double LogisticSlope = 1.7;
 
     private readonly SymbolProducts products;
-    private readonly ScaledVector target;
+    private readonly UnitRmsVector target;
     private readonly ComplexF[][] estimates;
     private readonly ComplexF[] scratch;
     private readonly ComplexF[] ones;
@@ -34,7 +34,7 @@ internal sealed class ResonatorState
     // The same noise for every vector, so that a vector always gets the same answer.
     private readonly SeededRandom random = new(0);
 
-    public ResonatorState(SymbolProducts products, ScaledVector target)
+    public ResonatorState(SymbolProducts products, UnitRmsVector target)
     {
         this.products = products;
         this.target = target;

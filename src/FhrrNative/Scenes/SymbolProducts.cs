@@ -45,7 +45,7 @@ internal sealed class SymbolProducts : ICarrierSource
                     nameof(vocabularies));
             }
 
-            factors[f] = [.. words.Names.Select(name => new Symbol(name, words[name], ScaledVector.Of(words[name])))];
+            factors[f] = [.. words.Names.Select(name => new Symbol(name, words[name], UnitRmsVector.Of(words[name])))];
         }
 
         deviations = Array.ConvertAll(factors, symbols => ChanceSimilarity.Deviation(symbols[0].Scaled.Span));
@@ -123,7 +123,7 @@ internal sealed class SymbolProducts : ICarrierSource
     public Carriers For(TermLayout layout) => asTerms.GetOrAdd(
         layout, _ => new(factors.Select(symbols => symbols.Select(symbol => symbol.Scaled.Span.ToArray())), layout));
 
-    public sealed record Symbol(string Name, FhrrVector Vector, ScaledVector Scaled)
+    public sealed record Symbol(string Name, FhrrVector Vector, UnitRmsVector Scaled)
     {
         public bool IsSameAs(Symbol other) => Vector.Span.SequenceEqual(other.Vector.Span);
     }

@@ -86,7 +86,7 @@ public sealed partial class SspSpace
                 $"The vector has {vector.Length} elements, but the space has {Size}.", nameof(vector));
         }
 
-        (ComplexF[] elements, double scale) = ScaledElements.Of(vector, Spectrum, kernel)
+        (ComplexF[] elements, double scale) = ComplexElements.Of(vector, Spectrum, kernel)
             ?? throw new ArgumentException("The vector has an element that is not finite.", nameof(vector));
         SumsPlanner.Plan(kernel, ScaledPhases, Axes, points, token).OverRows(elements, points, scale / Size, values);
     }

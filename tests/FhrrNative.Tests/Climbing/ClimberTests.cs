@@ -15,7 +15,7 @@ public class ClimberTests
         var scene = new Scene(SspSpace.Gaussian(1, 256, 1).GetPhases(), new Random(1));
         double[,] phases = scene.Space.GetPhases();
         var objective = new DirectObjective(scene.Space, Bounds.Symmetric(20), Backends.Get(Backend.Auto));
-        var tools = new Toolkit(objective, 0);
+        var tools = new ObjectiveTools(objective, 0);
         var loader = new VectorLoader(objective, tools.Meter);
         var peak = new Peak(1);
         for (int trial = 0; trial < 2000; trial++)

@@ -3,66 +3,60 @@ using System.Numerics;
 namespace FhrrNative.Tests.Searching;
 
 /// <summary>
-/// The highest similarity in a box, in double precision and without the library: a grid twice as fine as the
-/// decoder's, and then a compass search from each of its best local maxima.
+/// The decoder as the formulas give it, in double precision and without the library: the similarity on a fine grid,
+/// and then a compass search from each of the best local maxima. Everything in the library is a faster way to this.
 /// </summary>
 internal sealed class BruteForce
 {
+    // The fastest element turns by this much from node to node.
     private const double RadiansPerStep = Math.PI / 4;
     private const int Refined = 8, Halvings = 7;
 
     private readonly double[,] phases;
-    private readonly (double Lower, double Upper)[] box;
-    private readonly int[] counts;
-    private readonly double[] steps;
-
-    // For each axis and node, the cosines of all the phases and then their sines.
-    private readonly double[][][] waves;
+    private readonly double[][] ticks;
+    private readonly GridValues grid;
 
     public BruteForce(double[,] phases, (double Lower, double Upper)[] box)
     {
         this.phases = phases;
-        this.box = box;
-        counts = [.. box.Select((range, j) =>
-            2 + (int)((range.Upper - range.Lower) * Fastest(phases, j) / RadiansPerStep))];
-        steps = [.. box.Select((range, j) => (range.Upper - range.Lower) / (counts[j] - 1))];
-        waves = [.. box.Select((_, j) => Enumerable.Range(0, counts[j]).Select(i => Wave(j, i)).ToArray())];
+        ticks = [.. box.Select((range, j) => Ticks(range.Lower, range.Upper, RadiansPerStep / Fastest(phases, j)))];
+        grid = new(phases, ticks);
     }
 
     /// <summary>Whether the similarity is the modulus of the complex one, and not its real part.</summary>
     public bool IgnoresPhase { get; init; }
 
-    private int Size => phases.GetLength(0);
-
     public static double Fastest(double[,] phases, int axis) =>
         Enumerable.Range(0, phases.GetLength(0)).Max(k => Math.Abs(phases[k, axis]));
 
+    /// <summary>Re Σ z exp(−i a·x) / (‖z‖ √n), over the elements z and their rows a of the base phases.</summary>
     public double Similarity(Complex[] vector, IReadOnlyList<double> point)
     {
         Complex sum = 0;
         double energy = 0;
-        for (int k = 0; k < Size; k++)
+        for (int k = 0; k < vector.Length; k++)
         {
             double angle = 0;
-            for (int j = 0; j < box.Length; j++)
+            for (int j = 0; j < point.Count; j++)
             {
                 angle += phases[k, j] * point[j];
             }
 
-            (double sin, double cos) = Math.SinCos(angle);
-            sum += vector[k] * new Complex(cos, -sin);
-            energy += (vector[k].Real * vector[k].Real) + (vector[k].Imaginary * vector[k].Imaginary);
+            sum += vector[k] * Complex.FromPolarCoordinates(1, -angle);
+            energy += (vector[k] * Complex.Conjugate(vector[k])).Real;
         }
 
-        return (IgnoresPhase ? sum.Magnitude : sum.Real) / Math.Sqrt(energy * Size);
+        return (IgnoresPhase ? sum.Magnitude : sum.Real) / Math.Sqrt(energy * vector.Length);
     }
 
+    /// <summary>The highest similarity in the box.</summary>
     public double Highest(Complex[] vector)
     {
-        List<double> values = Scan(vector, 1);
+        List<double> values = grid.Of(vector);
         if (IgnoresPhase)
         {
-            values = [.. values.Zip(Scan(vector, -Complex.ImaginaryOne), double.Hypot)];
+            List<double> imaginary = grid.Of(Array.ConvertAll(vector, z => -Complex.ImaginaryOne * z));
+            values = [.. values.Zip(imaginary, double.Hypot)];
         }
 
         return Enumerable.Range(0, values.Count)
@@ -72,73 +66,19 @@ internal sealed class BruteForce
             .Max(node => Refine(vector, Point(node)));
     }
 
-    private static double Dot(double[] a, double[] b)
+    private static double[] Ticks(double lower, double upper, double longestStep)
     {
-        Vector<double> sums = default;
-        int k = 0;
-        for (; k + Vector<double>.Count <= a.Length; k += Vector<double>.Count)
-        {
-            sums += new Vector<double>(a, k) * new Vector<double>(b, k);
-        }
-
-        double sum = Vector.Sum(sums);
-        for (; k < a.Length; k++)
-        {
-            sum += a[k] * b[k];
-        }
-
-        return sum;
-    }
-
-    private double[] Wave(int axis, int index)
-    {
-        var wave = new double[2 * Size];
-        for (int k = 0; k < Size; k++)
-        {
-            (wave[Size + k], wave[k]) = Math.SinCos(phases[k, axis] * (box[axis].Lower + (index * steps[axis])));
-        }
-
-        return wave;
-    }
-
-    private List<double> Scan(Complex[] vector, Complex factor)
-    {
-        var values = new List<double>();
-        Complex[] turned = Array.ConvertAll(vector, z => z * factor);
-        Scan([.. turned.Select(z => z.Real), .. turned.Select(z => z.Imaginary)], box.Length - 1, values);
-        return values;
-    }
-
-    /// <summary>Adds the values on the axes up to this one, with the first varying fastest.</summary>
-    private void Scan(double[] z, int axis, List<double> values)
-    {
-        if (axis == 0)
-        {
-            values.AddRange(waves[0].Select(wave => Dot(z, wave)));
-            return;
-        }
-
-        int n = Size;
-        var turned = new double[2 * n];
-        foreach (double[] wave in waves[axis])
-        {
-            for (int k = 0; k < n; k++)
-            {
-                turned[k] = (z[k] * wave[k]) + (z[n + k] * wave[n + k]);
-                turned[n + k] = (z[n + k] * wave[k]) - (z[k] * wave[n + k]);
-            }
-
-            Scan(turned, axis - 1, values);
-        }
+        int steps = 1 + (int)((upper - lower) / longestStep);
+        return [.. Enumerable.Range(0, steps + 1).Select(i => lower + (i * (upper - lower) / steps))];
     }
 
     private bool IsLocalMaximum(List<double> values, int node)
     {
-        for (int j = 0, stride = 1; j < counts.Length; stride *= counts[j++])
+        for (int j = 0, stride = 1; j < ticks.Length; stride *= ticks[j++].Length)
         {
-            int index = node / stride % counts[j];
+            int index = node / stride % ticks[j].Length;
             if ((index > 0 && values[node - stride] > values[node])
-                || (index < counts[j] - 1 && values[node + stride] > values[node]))
+                || (index < ticks[j].Length - 1 && values[node + stride] > values[node]))
             {
                 return false;
             }
@@ -149,10 +89,10 @@ internal sealed class BruteForce
 
     private double[] Point(int node)
     {
-        var point = new double[box.Length];
-        for (int j = 0; j < point.Length; node /= counts[j++])
+        var point = new double[ticks.Length];
+        for (int j = 0; j < point.Length; node /= ticks[j++].Length)
         {
-            point[j] = box[j].Lower + (node % counts[j] * steps[j]);
+            point[j] = ticks[j][node % ticks[j].Length];
         }
 
         return point;
@@ -167,8 +107,8 @@ internal sealed class BruteForce
             {
                 int j = move / 2;
                 double[] trial = [.. point];
-                double step = Math.ScaleB(steps[j], -halving) * (move % 2 == 0 ? 1 : -1);
-                trial[j] = Math.Clamp(point[j] + step, box[j].Lower, box[j].Upper);
+                double step = Math.ScaleB(ticks[j][1] - ticks[j][0], -halving) * (move % 2 == 0 ? 1 : -1);
+                trial[j] = Math.Clamp(point[j] + step, ticks[j][0], ticks[j][^1]);
                 double value = Similarity(vector, trial);
                 (best, point) = value > best ? (value, trial) : (best, point);
             }

@@ -20,18 +20,18 @@ public class QuickProofTests
         var scene = new Scene(2, 1024, 1);
         var objective = new DirectObjective(scene.Space, new((-5, 5), (-5, 5)), Backends.Get(Backend.Auto));
         var plan = new Plan(objective, 0.001, null, exhaustive: false, default);
-        var searcher = new Searcher(plan);
-        var proof = new QuickProof(plan, plan.QuickRung!, searcher.Tools, searcher.Finder);
+        var workspace = new SearchWorkspace(plan);
+        var proof = new QuickProof(plan, plan.QuickRung!, workspace.Tools, workspace.Finder);
         var loader = new VectorLoader(objective, new());
         int asExpected = 0;
         for (int trial = 0; trial < Trials; trial++)
         {
             Complex[] vector = normalised ? scene.Noisy(scene.Point(4), sigma) : scene.Sum(sigma, (1, scene.Point(4)));
             loader.TryLoad(vector, default);
-            searcher.Peaks.Clear();
-            searcher.Tools.Meter.Start(default);
-            bool holds = proof.Holds(loader.Loaded.Signal, searcher.Peaks);
-            asExpected += holds == proved && searcher.Tools.Meter.Spent > 0 == tried ? 1 : 0;
+            workspace.Peaks.Clear();
+            workspace.Tools.Meter.Start(default);
+            bool holds = proof.Holds(loader.Loaded.Signal, workspace.Peaks);
+            asExpected += holds == proved && workspace.Tools.Meter.Spent > 0 == tried ? 1 : 0;
         }
 
         Assert.InRange(asExpected, 0.85 * Trials, Trials);

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 
 namespace FhrrNative.Tests.Spaces;
 
-/// <summary>The digests come from a separate implementation of docs/algebra.md, in Python. They never change.</summary>
+/// <summary>The digests come from docs/internals/seeds.md, implemented apart in Python. They never change.</summary>
 public class SeedTests
 {
     [Fact]
