@@ -78,6 +78,18 @@ public class SceneDecoderTests
     }
 
     [Fact]
+    public void An_object_on_a_few_repeated_rows_stands_out_from_noise_that_differs_between_them()
+    {
+        SspSpace heading = SspSpace.Random(axes: 1, size: 1024, seed: 2).WithLengthScales(30).WithPeriods(360);
+        var things = new Vocabulary(heading.Size, seed: 1);
+        FhrrVector scene = (things.Add("car") * heading.Encode(75)) + FhrrVector.Random(heading.Size, seed: 3);
+        things.Add("bus");
+        SceneObject found = Assert.Single(new SceneDecoder(heading, new Bounds((0, 360)), [things]).Decode(scene));
+        Assert.Equal(("car", DecodeStatus.Ok), (found.Names[0], found.Status));
+        Assert.Equal(75, found.Point[0], 1.5);
+    }
+
+    [Fact]
     public void The_echoes_of_close_twins_are_left_out()
     {
         var stage = new Stage(100);

@@ -26,6 +26,9 @@ internal sealed class Evidence
     // The groups of equal rows. Symbols make their values differ, so in a scene they are not merged.
     private readonly SignedRow[][] repeats, merged;
 
+    // In a scene: the agreement of rows that are all the same, and the squared noise threshold that they then have.
+    private readonly double fullAgreement, squaredThreshold;
+
     public Evidence(StatusPlan plan, Carriers carriers, WorkMeter meter)
     {
         DirectObjective objective = plan.Objective;
@@ -44,6 +47,8 @@ internal sealed class Evidence
 
         repeats = [.. groups.Where(group => group.Length > 1)];
         merged = carriers == Carriers.None ? repeats : [];
+        fullAgreement = 1 + (repeats.Sum(group => group.Length * (group.Length - 1.0)) / terms);
+        squaredThreshold = Math.Pow(plan.Noise.ThresholdFor(Math.Max((int)(terms / fullAgreement), 1)), 2);
         DistinctRows = terms - merged.Sum(group => group.Length - 1);
         objective.Origin.Planes.CopyTo(Copies);
         foreach (SignedRow[] group in merged)
@@ -103,7 +108,7 @@ internal sealed class Evidence
         CountAndNormalize();
         if (repeats.Length > merged.Length && Present > 0)
         {
-            Freedom /= Enumerable.Range(0, carriers.Count).Max(Agreement);
+            Freedom /= Redundancy(Enumerable.Range(0, carriers.Count).Max(Agreement));
         }
     }
 
@@ -158,6 +163,16 @@ internal sealed class Evidence
         }
 
         return shared > 0 ? 1 + (shared / seen.Dot(seen)) : 1;
+    }
+
+    /// <summary>
+    /// What the freedom is divided by. If a share c of the energy agrees, a chance peak reaches √c times the threshold
+    /// T of the distinct rows; and a threshold t belongs to a freedom that is proportional to −1 / ln(1 − t²).
+    /// </summary>
+    private double Redundancy(double agreement)
+    {
+        double share = Math.Min(agreement / fullAgreement, 1);
+        return Math.Max(fullAgreement * Math.Log(1 - (share * squaredThreshold)) / Math.Log(1 - squaredThreshold), 1);
     }
 
     private void CountAndNormalize()
