@@ -6,7 +6,7 @@ examples=$scratch/docs
 write_examples() {
     dotnet new console -o "$examples" --no-restore
     # shellcheck disable=SC2016 # The dollar signs are awk's.
-    git ls-files -z 'docs/*.md' | xargs -0 awk -v folder="$examples" '
+    git ls-files -z 'docs/*.md' ':!docs/tutorial.md' | xargs -0 awk -v folder="$examples" '
         /^ *```(csharp|cs|c#|C#)$/ { file = folder "/Example" ++count ".cs"; start = FNR + 1; body = ""; next }
         file && /^ *```/ {
             print "static class Example" count "\n{\npublic static void Run()\n{" > file
@@ -49,5 +49,10 @@ run_examples() {
     dotnet run --no-build
 }
 
+links_work() {
+    git ls-files -z '*.md' | xargs -0 /usr/bin/python3 tests/links.py
+}
+
+check "every link of the docs works" links_work
 check "the C# examples under docs/ compile" compile_examples
 check "the C# examples under docs/ run" run_examples

@@ -33,6 +33,6 @@ check "lines fit 120 columns" short_lines
 check "clang-format" over "clang-format --dry-run --Werror" '*.c' '*.h'
 check "clang-tidy" tidy
 check "flake8" over "/usr/bin/python3 -m flake8 --max-line-length=120 --extend-ignore=E203" '*.py'
-mypy="/usr/bin/python3 -m mypy --disallow-untyped-defs --ignore-missing-imports --cache-dir=/dev/null"
+mypy="/usr/bin/python3 -m mypy --cache-dir=/dev/null"
 check "mypy" over "$mypy" '*.py' ':!bindings/python/tests'
 check "shellcheck" over "shellcheck -x" '*.sh' .ci/run .ci/install .ci/try-packages

@@ -37,7 +37,7 @@ python_tests() {
 python_examples() {
     awk -v folder="$environment" '
         /^```/ { file = $0 == "```python" ? folder "/example" ++count ".py" : ""; next }
-        file { print > file }' README.md docs/python.md
+        file { print > file }' README.md docs/python.md docs/tutorial.md
     for example in "$environment"/example*.py; do
         if head -n 1 "$example" | grep -qE '^# With (sspspace|torchhd|nengo-spa|Dask)'; then
             in_environment -m py_compile "$example"
@@ -84,6 +84,7 @@ check "the wheel builds and installs, with only its own files" install_wheel
 check "pytest, with the docstrings' examples and parity against the command" python_tests
 check "the Python examples of the docs" python_examples
 check "the docs' lines for Dask, on two workers" in_environment "$root/bench/numpy/cluster.py" --check
+check "the comparison with the usual method" in_environment "$root/bench/numpy/usual.py" 20
 check "pip install from git names a missing tool" names_missing_tool
 check "the sdist builds, installs and works" sdist_works
 check "an editable install works" editable_install_works

@@ -1,4 +1,5 @@
 # Each C# block of the README, and of the packages' own, is a whole program. It runs here against the packages.
+# So does the tutorial, whose blocks make one program together.
 
 extract_examples() {
     mkdir "$scratch/examples"
@@ -20,17 +21,19 @@ run_example() {
     dotnet run "-p:RestoreAdditionalProjectSources=$feed"
 }
 
-# The first example prints its point as "(x, y)", and the picture's CSV has a row for the point that it marks.
-picture_shows_example() {
-    local first printed
-    first=$(find "$scratch/examples" -name 'README-*' | sort -V | head -n 1)
-    printed=$(run_example "$first" | grep -oP '^\(\K[^)]+')
-    grep ',decoded,' docs/figures/scene.csv | sed "s/^/$printed,/" |
-        awk -F, '{ print; same = ($1 - $5)^2 + ($2 - $6)^2 < 1e-5 } END { exit !same }'
+# blocks LANGUAGE: the tutorial's, one after another.
+blocks() {
+    awk -v fence="\`\`\`$1" '/^```/ { wanted = $0 == fence; next } wanted' docs/tutorial.md
+}
+
+tutorial_prints_its_outputs() {
+    blocks csharp >"$scratch/tutorial.cs"
+    blocks text >"$scratch/tutorial.txt"
+    (run_example "$scratch/tutorial.cs") | tail -n "$(wc -l <"$scratch/tutorial.txt")" | diff - "$scratch/tutorial.txt"
 }
 
 check "the README has C# examples" extract_examples
 for example in "$scratch"/examples/*.cs; do
     check "example at $(basename "$example" .cs)" run_example "$example"
 done
-check "the README's picture shows its example" picture_shows_example
+check "the tutorial prints what it shows" tutorial_prints_its_outputs

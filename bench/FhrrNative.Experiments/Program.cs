@@ -26,13 +26,13 @@ names.AcceptOnlyFromAmong([.. figures.Keys]);
 var quick = new Option<bool>("--quick") { Description = "A few trials and little training, to check that it runs." };
 var output = new Option<string>("--output")
 {
-    Description = "The folder for the PNG and CSV files. [default: docs/figures, or artifacts/figures with --quick]",
+    Description = "The folder for the PNG and CSV files. [default: artifacts/figures]",
 };
 var command = new RootCommand("Redraws the figures of Bremer and Orchard's paper.") { names, quick, output };
 command.SetAction(parsed =>
 {
     bool brief = parsed.GetValue(quick);
-    string folder = parsed.GetValue(output) ?? Path.Combine(brief ? "artifacts" : "docs", "figures");
+    string folder = parsed.GetValue(output) ?? Path.Combine("artifacts", "figures");
     try
     {
         Directory.CreateDirectory(folder);
