@@ -113,6 +113,7 @@ internal static unsafe class DecoderFunctions
         void* clean) => With(handle, cancel, (decoder, space, token) =>
     {
         VectorView batch = space.Batch(vectors);
+        space.CheckWritable(form);
         int rows = batch.Length / space.Space.Size, axes = space.Space.Axes;
         var points = new double[rows * axes];
         decoder.DecodeBatchInto(batch, points, default, new DecodeOutcome[rows], token);

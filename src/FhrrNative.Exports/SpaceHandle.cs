@@ -30,14 +30,11 @@ internal sealed unsafe class SpaceHandle(SspSpace space)
     /// <summary>Writes vectors in a form. Each is first made, as complex numbers, by <paramref name="make"/>.</summary>
     public void Write(Form form, void* vectors, int rows, Action<int, Span<ComplexF>> make)
     {
-        CheckReal(form);
+        CheckWritable(form);
         int size = space.Size;
-        Span<ComplexF> complex = form switch
-        {
-            Form.Complex64 => Buffers.Rows((ComplexF*)vectors, rows, size, nameof(vectors)),
-            Form.Hrr32 => new ComplexF[size],
-            _ => throw new ArgumentException("Vectors are written as FHRR_COMPLEX64 or FHRR_HRR32."),
-        };
+        Span<ComplexF> complex = form == Form.Hrr32
+            ? new ComplexF[size]
+            : Buffers.Rows((ComplexF*)vectors, rows, size, nameof(vectors));
         Span<float> real = form == Form.Hrr32 ? Buffers.Rows((float*)vectors, rows, size, nameof(vectors)) : [];
         for (int row = 0; row < rows; row++)
         {
@@ -46,6 +43,15 @@ internal sealed unsafe class SpaceHandle(SspSpace space)
             {
                 SpanAlgebra.Default.ToHrr(complex, space.Spectrum, real.Slice(row * size, size));
             }
+        }
+    }
+
+    public void CheckWritable(Form form)
+    {
+        CheckReal(form);
+        if (form is not (Form.Complex64 or Form.Hrr32))
+        {
+            throw new ArgumentException("Vectors are written as FHRR_COMPLEX64 or FHRR_HRR32.");
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using FhrrNative.Fourier;
 
 namespace FhrrNative.Cli.Input;
 
@@ -16,7 +17,7 @@ internal static class HalfSpectrum
     public static T[] Complete<T>(T[] halves, int count, int parts, SspSpace space, ref T[] whole)
         where T : INumberBase<T>
     {
-        int size = space.Size, half = Length(size), zero = Spaces.ConjugateSymmetry.ZeroRow(size, space.Spectrum);
+        int size = space.Size, half = Length(size), zero = new SpectrumPlaces(size, space.Spectrum).Zero;
         whole = whole.Length < count * size * parts ? new T[count * size * parts] : whole;
         for (int row = 0; row < count; row++)
         {

@@ -1,4 +1,4 @@
-using FhrrNative.Spaces;
+using FhrrNative.Fourier;
 
 namespace FhrrNative.Cli.Input;
 
@@ -15,8 +15,8 @@ internal static class Mirrors
     public static SspSpace InOtherOrder(SspSpace space)
     {
         double[,] phases = space.GetPhases(), moved = space.GetPhases();
-        int n = space.Size, zero = ConjugateSymmetry.ZeroRow(n, space.Spectrum);
-        int shift = ConjugateSymmetry.ZeroRow(n, Other(space.Spectrum)) - zero;
+        int n = space.Size, zero = new SpectrumPlaces(n, space.Spectrum).Zero;
+        int shift = new SpectrumPlaces(n, Other(space.Spectrum)).Zero - zero;
         for (int k = 0; k < n; k++)
         {
             Array.Copy(phases, (k + shift + n) % n * space.Axes, moved, k * space.Axes, space.Axes);

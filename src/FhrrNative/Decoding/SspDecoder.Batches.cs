@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using FhrrNative.Batching;
 using FhrrNative.Decoding;
 using FhrrNative.Numerics;
 
@@ -131,64 +129,21 @@ public sealed partial class SspDecoder
     private void Drain(in Batch batch, ref int next, int shares, CancellationToken token)
     {
         using Lease lease = Rent();
-        LaneDecoder? group = lanes is null ? null : lease.Worker.Lanes ??= new(lanes);
         int width = lanes?.Width ?? 1;
         while (Volatile.Read(ref next) < batch.Rows)
         {
-            int share = Math.Max((batch.Rows - Volatile.Read(ref next)) / shares / width, 1) * width;
-            int first = Interlocked.Add(ref next, share) - share, end = Math.Min(first + share, batch.Rows);
-            if (group is null)
+            int groupsLeft = (batch.Rows - Volatile.Read(ref next)) / width;
+            int share = Math.Max(groupsLeft / shares, 1) * width;
+            int first = Interlocked.Add(ref next, share) - share;
+            int end = Math.Min(first + share, batch.Rows);
+            if (lanes is null)
             {
-                for (int row = first; row < end; row++)
-                {
-                    lease.Worker.Prefetcher.Expect(row + 1 < end ? batch.Vector(row + 1) : default);
-                    Search(batch, row, lease.Worker, token);
-                }
-
-                continue;
+                lease.Worker.DecodeRows(batch, first, end, token);
             }
-
-            for (int row = first; row < end; row += width)
+            else
             {
-                DecodeGroup(batch, row, Math.Min(width, end - row), group, lease.Worker, token);
+                lease.Worker.DecodeRowsInLanes(lanes, batch, first, end, token);
             }
-        }
-    }
-
-    private unsafe void DecodeGroup(
-        in Batch batch, int first, int count, LaneDecoder group, Worker worker, CancellationToken token)
-    {
-        token.ThrowIfCancellationRequested();
-        uint clear = group.Decode(batch.Input + (first * batch.RowBytes), batch.RowBytes, batch.Kind, count);
-        for (int lane = 0; lane < count; lane++)
-        {
-            int row = first + lane;
-            if ((clear & (1u << lane)) == 0)
-            {
-                Search(batch, row, worker, token);
-                continue;
-            }
-
-            Span<double> point = batch.Point(row).IsEmpty ? worker.Unwanted : batch.Point(row);
-            (double similarity, double weight, double passes) = group.Report(lane, point, batch.Error(row));
-            var outcome = new DecodeOutcome(similarity, DecodeStatus.Ok, passes, false) { HigherPeakRuledOut = true };
-            Record(batch, row, point, new(outcome, weight));
-        }
-    }
-
-    private void Search(in Batch batch, int row, Worker worker, CancellationToken token)
-    {
-        Span<double> point = batch.Point(row).IsEmpty ? worker.Unwanted : batch.Point(row);
-        Record(batch, row, point, worker.Decode(batch.Vector(row), default, point, batch.Error(row), token));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Record(in Batch batch, int row, ReadOnlySpan<double> point, in Answer answer)
-    {
-        batch.Record(row, answer);
-        if (!batch.CleanVector(row).IsEmpty)
-        {
-            Space.EncodeUnchecked(objective.Kernel, point, batch.CleanVector(row));
         }
     }
 }

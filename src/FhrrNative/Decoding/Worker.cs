@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FhrrNative.Batching;
 using FhrrNative.Climbing;
 using FhrrNative.Planning;
 using FhrrNative.Scanning;
@@ -13,7 +12,7 @@ namespace FhrrNative.Decoding;
 /// Takes one vector at a time through loading, a method and the status rules. A decoder keeps a worker for each
 /// thread that is using it.
 /// </summary>
-internal sealed class Worker
+internal sealed partial class Worker
 {
     // A clean point's side lobe this high passes for a point in all but the smallest bases.
     private const double HighLobes = 0.5;
@@ -60,17 +59,9 @@ internal sealed class Worker
         bool hasHighLobes = plan.Status.SideLobes.Coherence > HighLobes;
         searchesForRivals = hasHighLobes && plan.CanScanCompletely && plan.Rungs.Length == 0;
         start = new double[objective.Axes];
-        Unwanted = new double[objective.Axes];
+        unwanted = new double[objective.Axes];
         elements = csim is null ? [] : new ComplexF[objective.Space.Size];
     }
-
-    public Prefetcher Prefetcher => tools.Prefetcher;
-
-    /// <summary>Room for a point that the caller has no use for.</summary>
-    public double[] Unwanted { get; }
-
-    /// <summary>This thread's lanes, once a batch has used them.</summary>
-    public LaneDecoder? Lanes { get; set; }
 
     public Answer Decode(
         VectorView vector,

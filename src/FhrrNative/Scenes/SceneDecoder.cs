@@ -55,7 +55,7 @@ public sealed class SceneDecoder
         options?.Check();
         this.space = space;
         this.bounds = bounds;
-        this.options = (options ?? new()) with { Method = DecodeMethod.Auto };
+        this.options = (options ?? new()) with { Method = DecodeMethod.Auto, Throughput = false };
         latest = Plan(products, cancellationToken);
     }
 

@@ -1,3 +1,5 @@
+using FhrrNative.Fourier;
+
 namespace FhrrNative.Spaces;
 
 /// <summary>Whether the rows of a basis mirror each other, as the frequencies of a real vector do.</summary>
@@ -14,12 +16,9 @@ internal static class ConjugateSymmetry
         Enumerable.Range(0, space.Size).Count(row => IsMirrored(space, row, space.LobeWidths))
         >= LeastSymmetricShare * space.Size;
 
-    /// <summary>The row of frequency 0.</summary>
-    public static int ZeroRow(int size, SpectrumOrder order) => order == SpectrumOrder.Centered ? size / 2 : 0;
-
     /// <summary>The row of the opposite frequency.</summary>
     public static int Mirror(SspSpace space, int row) =>
-        ((2 * ZeroRow(space.Size, space.Spectrum)) - row + space.Size) % space.Size;
+        ((2 * new SpectrumPlaces(space.Size, space.Spectrum).Zero) - row + space.Size) % space.Size;
 
     /// <summary>Whether the phases of two rows add up to nothing, over this distance along each axis.</summary>
     public static bool Cancel(SspSpace space, int row, int other, IReadOnlyList<double> distances)

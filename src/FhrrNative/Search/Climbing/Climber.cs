@@ -23,9 +23,11 @@ internal sealed class Climber(DirectObjective objective, Evaluator evaluator)
     // Such a step is tried again at this share of its length.
     private const double Backtrack = 0.3;
 
-    // A Newton step of length t ends about 0.15 t² from the peak. Both of these are values of t²: below the first the
-    // step ends within 1e-5, and below the second that estimate holds.
-    public const double ExactStepSquared = 7e-5, QuadraticStepSquared = 0.012;
+    // A Newton step of length t ends about 0.15 t² from the peak, while t² is below this.
+    public const double QuadraticStepSquared = 0.012;
+
+    // Below this t², the step ends within 1e-5.
+    private const double ExactStepSquared = 7e-5;
 
     // The error left, 0.15 t², is a tenth of the standard error e when t⁴ = (0.1 / 0.15)² e².
     public const double TenthOfAnError = 0.4;

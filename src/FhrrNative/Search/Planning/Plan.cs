@@ -10,6 +10,9 @@ internal sealed class Plan
     /// <summary>The size of a population on the <see cref="Prefixes"/>, unless it finds nothing.</summary>
     public const int FirstPopulation = 256;
 
+    /// <summary>A side lobe up to this many radians outside the bounds may still peak on their edge.</summary>
+    public const double EdgeReach = 0.5;
+
     // The default budget is a third of a second's worth of terms, but never fewer passes than a search may need.
     private const int DefaultTerms = 1 << 30, FewestDefaultPasses = 20_000;
 
@@ -70,6 +73,7 @@ internal sealed class Plan
         GC.KeepAlive(tools);
         GC.KeepAlive(sets);
         Status = new(objective, noise, sideLobes, Complete, subsets.BySpeed);
+        NearLobes = Array.FindAll(sideLobes.Lobes, lobe => objective.Bounds.Spans(lobe.Offset, EdgeReach));
         Proof = new(objective, sideLobes);
         double practical = PracticalBudgets * DefaultBudget, deeper = cost / AffordableShare;
         if (scansAtOnce)
@@ -122,6 +126,9 @@ internal sealed class Plan
     public double? DeeperBudget { get; }
 
     public StatusPlan Status { get; }
+
+    /// <summary>The few surveyed lobes that can lead from one point of the bounds to another, highest first.</summary>
+    public SideLobe[] NearLobes { get; }
 
     public Proof Proof { get; }
 

@@ -227,9 +227,8 @@ internal sealed class SideLobeSurvey(
     private void ClimbFrom(double[] start)
     {
         var peak = new Peak(objective.Axes);
-        if (tools.Climber.TryClimb(new(origin, 1), start, Constraint.None, new(least, Known: null), peak)
-            && peak.Height > least
-            && !IsKnown(peak.Point, SameLobe))
+        bool arrived = tools.Climber.TryClimb(new(origin, 1), start, Constraint.None, new(least, Known: null), peak);
+        if (arrived && peak.Height > least && !IsKnown(peak.Point, SameLobe))
         {
             bool isSharp = shape.IsSharperThan(peak, SideLobe.Sharp * peak.Height);
             lobes.Add(new(peak.Height, peak.Point, isSharp));

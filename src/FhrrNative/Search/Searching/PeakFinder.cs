@@ -12,17 +12,10 @@ internal sealed class PeakFinder(Plan plan, ObjectiveTools tools)
     // A side lobe may be higher than its origin and have side lobes of its own, but seldom this often in a row.
     private const int MostHops = 4;
 
-    // A side lobe up to this many radians outside the bounds may still peak on their edge.
-    private const double EdgeReach = 0.5;
-
     // Noise moves a side lobe from its surveyed place, where it then shows at least this share of its height.
     private const double ShareAtOffset = 0.85;
 
     private readonly double[] start = new double[plan.Objective.Axes];
-
-    // Most of the surveyed lobes lie too far off to lead from one point of the bounds to another.
-    private readonly SideLobe[] lobes =
-        Array.FindAll(plan.Status.SideLobes.Lobes, lobe => plan.Objective.Bounds.Spans(lobe.Offset, EdgeReach));
 
     /// <summary>Climbs from a point, unless its peak is seen to be below the least height that matters.</summary>
     /// <returns>The peak in the list, if it is a new one.</returns>
@@ -48,7 +41,8 @@ internal sealed class PeakFinder(Plan plan, ObjectiveTools tools)
         var noise = new NoiseLevel(plan.Status, signal);
         for (int hops = 0; hops < MostHops && peaks.Best.Height > noise.Height; hops++)
         {
-            if (!FindsHigherLobe(signal, noise, peaks, lowest))
+            bool hasMoved = FindsHigherLobe(signal, noise, peaks, lowest);
+            if (!hasMoved)
             {
                 return;
             }
@@ -59,7 +53,7 @@ internal sealed class PeakFinder(Plan plan, ObjectiveTools tools)
     {
         Peak origin = peaks.Best;
         double rest = noise.RestWithout(origin.Height * origin.Height), rival = noise.RivalHeight(origin.Height);
-        foreach (SideLobe lobe in lobes)
+        foreach (SideLobe lobe in plan.NearLobes)
         {
             if (lobe.Height < lowest)
             {
@@ -76,9 +70,10 @@ internal sealed class PeakFinder(Plan plan, ObjectiveTools tools)
 
             for (int sign = -1; sign <= 1; sign += 2)
             {
-                if (TryShift(origin.Point, sign, lobe.Offset, start)
-                    && tools.Evaluator.HeightAt(signal.Planes, start) > ShareAtOffset * rival
-                    && Climb(signal, start, peaks) == peaks.Best)
+                bool isInReach = TryShift(origin.Point, sign, lobe.Offset, start);
+                bool isHigh = isInReach && tools.Evaluator.HeightAt(signal.Planes, start) > ShareAtOffset * rival;
+                Peak? peak = isHigh ? Climb(signal, start, peaks) : null;
+                if (peak == peaks.Best)
                 {
                     return true;
                 }
@@ -95,7 +90,7 @@ internal sealed class PeakFinder(Plan plan, ObjectiveTools tools)
         for (int j = 0; j < offset.Length; j++)
         {
             double y = point[j] + (sign * offset[j]);
-            if (Math.Abs(y) >= bounds.Half[j] + EdgeReach && !bounds.Wraps[j])
+            if (Math.Abs(y) >= bounds.Half[j] + Plan.EdgeReach && !bounds.Wraps[j])
             {
                 return false;
             }

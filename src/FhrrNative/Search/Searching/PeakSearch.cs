@@ -35,7 +35,8 @@ internal sealed class PeakSearch(Plan plan, ObjectiveTools tools, PeakFinder fin
         troughDepth = 0;
         peaks.Clear();
         double limit = tools.Meter.Spent + plan.Budget;
-        if (quick?.Holds(signal, peaks) == true)
+        bool isProved = quick is not null && quick.Holds(signal, peaks);
+        if (isProved)
         {
             return SearchEnd.RuledOut;
         }
@@ -80,7 +81,8 @@ internal sealed class PeakSearch(Plan plan, ObjectiveTools tools, PeakFinder fin
         double budget = plan.MaximumBudget;
         if (plan.Budget >= plan.BudgetToMaximize)
         {
-            if (complete.Run(signal, peaks, tools.Meter.Spent + plan.Budget, out _) == SearchEnd.RuledOut)
+            SearchEnd scanned = complete.Run(signal, peaks, tools.Meter.Spent + plan.Budget, out _);
+            if (scanned == SearchEnd.RuledOut)
             {
                 return true;
             }

@@ -42,7 +42,8 @@ internal sealed class QuickProof(Plan plan, Rung rung, ObjectiveTools tools, Pea
 
         Planes values = tools.Gatherer.Gather(rung.Grid.Set, signal.Planes);
         tools.GridScanner.Scan(rung.Grid, values, 1);
-        if (!tools.GridScanner.TryNext(start, out double sum) || sum < floor * signal.Rms)
+        bool hasNode = tools.GridScanner.TryNext(start, out double sum);
+        if (!hasNode || sum < floor * signal.Rms)
         {
             return false;
         }

@@ -77,14 +77,15 @@ internal sealed class LobeAscent(StatusPlan plan, Climber climber, TileScanner t
         foreach (int crest in tile.Crests(plan.Objective.Kernel, floor, crests))
         {
             double least = Higher * highest.Height;
-            if (tile.UpperBound(crest) < least || climbs++ >= MostCrests)
+            if (tile.UpperBound(crest) < least || climbs >= MostCrests)
             {
                 continue;
             }
 
+            climbs++;
             tile.Top(crest, start);
-            if (climber.TryClimb(signal, start, Constraint.None, new(least, highest), climbed)
-                && climbed.Height > least)
+            bool arrived = climber.TryClimb(signal, start, Constraint.None, new(least, highest), climbed);
+            if (arrived && climbed.Height > least)
             {
                 highest.CopyFrom(climbed);
             }

@@ -42,7 +42,8 @@ internal sealed class Admission(SearchWorkspace workspace, Proposer proposer, Su
                 break;
             }
 
-            if (!TryClimb(candidate, needed, out Signal signal))
+            bool isStillThere = TryClimb(candidate, needed, out Signal signal);
+            if (!isStillThere)
             {
                 NoteRival(candidate, first);
                 continue;
@@ -123,7 +124,13 @@ internal sealed class Admission(SearchWorkspace workspace, Proposer proposer, Su
         {
             List<double[]> known = CollectionsMarshal.GetValueRefOrAddDefault(peaks, candidate.Carrier, out _) ??= [];
             bool IsKnown(double[] point) => known.Exists(other => objective.AreWithin(point, other, DistinctPeaks));
-            if (IsKnown(candidate.Point) || !TryClimb(candidate, level, out _) || IsKnown(workspace.Peaks.Best.Point))
+            if (IsKnown(candidate.Point))
+            {
+                return false;
+            }
+
+            bool passes = TryClimb(candidate, level, out _);
+            if (!passes || IsKnown(workspace.Peaks.Best.Point))
             {
                 return false;
             }

@@ -19,24 +19,18 @@ internal sealed class Evidence
 
     private readonly TermLayout layout;
     private readonly int terms;
-    private readonly Carriers carriers;
-    private readonly WorkMeter meter;
-    private readonly PlaneBuffer values, weights, copies, unbound;
+    private readonly PlaneBuffer values, weights, copies;
 
-    // The groups of equal rows. Symbols make their values differ, so in a scene they are not merged.
-    private readonly SignedRow[][] repeats, merged;
-
-    // In a scene: the agreement of rows that are all the same, and the squared noise threshold that they then have.
-    private readonly double fullAgreement, squaredThreshold;
+    // The groups of equal rows. Symbols make their values differ, so a scene merges none, and has a redundancy instead.
+    private readonly SignedRow[][] merged;
+    private readonly Redundancy? redundancy;
 
     public Evidence(StatusPlan plan, Carriers carriers, WorkMeter meter)
     {
         DirectObjective objective = plan.Objective;
         layout = objective.Layout;
         terms = objective.Terms.Count;
-        this.carriers = carriers;
-        this.meter = meter;
-        (values, weights, copies, unbound) = (new(terms), new(terms), new(terms), new(terms));
+        (values, weights, copies) = (new(terms), new(terms), new(terms));
 
         // With an unknown phase, a row and its negative hold different things.
         IEnumerable<SignedRow[]> groups = plan.Repeats?.Groups ?? [];
@@ -45,10 +39,10 @@ internal sealed class Evidence
             groups = groups.SelectMany(group => group.GroupBy(row => row.IsNegated, (_, same) => same.ToArray()));
         }
 
-        repeats = [.. groups.Where(group => group.Length > 1)];
-        merged = carriers == Carriers.None ? repeats : [];
-        fullAgreement = 1 + (repeats.Sum(group => group.Length * (group.Length - 1.0)) / terms);
-        squaredThreshold = Math.Pow(plan.Noise.ThresholdFor(Math.Max((int)(terms / fullAgreement), 1)), 2);
+        SignedRow[][] repeats = [.. groups.Where(group => group.Length > 1)];
+        bool isScene = carriers != Carriers.None;
+        merged = isScene ? [] : repeats;
+        redundancy = isScene && repeats.Length > 0 ? new(plan, repeats, carriers, meter) : null;
         DistinctRows = terms - merged.Sum(group => group.Length - 1);
         objective.Origin.Planes.CopyTo(Copies);
         foreach (SignedRow[] group in merged)
@@ -106,9 +100,9 @@ internal sealed class Evidence
 
         Array.ForEach(merged, Merge);
         CountAndNormalize();
-        if (repeats.Length > merged.Length && Present > 0)
+        if (redundancy is not null && Present > 0)
         {
-            Freedom /= Redundancy(Enumerable.Range(0, carriers.Count).Max(Agreement));
+            Freedom /= redundancy.Of(Values);
         }
     }
 
@@ -137,42 +131,6 @@ internal sealed class Evidence
             im[member.Row] = member.Sign * sumIm / total;
             weight[member.Row] = 1f / group.Length;
         }
-    }
-
-    /// <summary>
-    /// How many times over a carrier's points are counted: 1 if equal rows are unrelated once it is unbound, and the
-    /// number of copies of each if they then agree.
-    /// </summary>
-    private double Agreement(int carrier)
-    {
-        meter.ThrowIfCancelled();
-        meter.Add(terms);
-        Planes seen = carriers.Multiply(Values, carrier, conjugate: true, unbound.Planes);
-        ReadOnlySpan<float> re = seen.Real, im = seen.Imaginary;
-        double shared = 0;
-        foreach (SignedRow[] group in repeats)
-        {
-            float sumRe = 0, sumIm = 0;
-            foreach (SignedRow member in group)
-            {
-                float x = re[member.Row], y = member.Sign * im[member.Row];
-                shared += 2 * ((sumRe * x) + (sumIm * y));
-                sumRe += x;
-                sumIm += y;
-            }
-        }
-
-        return shared > 0 ? 1 + (shared / seen.Dot(seen)) : 1;
-    }
-
-    /// <summary>
-    /// What the freedom is divided by. If a share c of the energy agrees, a chance peak reaches √c times the threshold
-    /// T of the distinct rows; and a threshold t belongs to a freedom that is proportional to −1 / ln(1 − t²).
-    /// </summary>
-    private double Redundancy(double agreement)
-    {
-        double share = Math.Min(agreement / fullAgreement, 1);
-        return Math.Max(fullAgreement * Math.Log(1 - (share * squaredThreshold)) / Math.Log(1 - squaredThreshold), 1);
     }
 
     private void CountAndNormalize()

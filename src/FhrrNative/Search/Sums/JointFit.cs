@@ -93,10 +93,10 @@ internal sealed class JointFit(DirectObjective objective, SumBudget budget, SumM
     public void Run(List<Atom> cluster, double target)
     {
         double damping = FirstDamping;
-        int steps = 0;
-        while (steps < MostSweeps && model.Loss.Cost >= target && cluster.Count > 0 && TryStep(cluster, ref damping))
+        bool hasMoved = cluster.Count > 0;
+        for (int step = 0; hasMoved && step < MostSweeps && model.Loss.Cost >= target; step++)
         {
-            steps++;
+            hasMoved = TryStep(cluster, ref damping);
         }
     }
 

@@ -147,7 +147,8 @@ internal sealed unsafe class ShortPairs(PhaseTable rows, long[] names, ShortPair
         double length = rows.SquaredLength(pair);
         long name = Name(names, pair);
         bool suits = length > wanted.Shortest && length < longest && name != 0;
-        if (!suits || !seen.Add(Math.Max(name, unchecked(-name))))
+        bool isNew = suits && seen.Add(Math.Max(name, unchecked(-name)));
+        if (!isNew)
         {
             return;
         }

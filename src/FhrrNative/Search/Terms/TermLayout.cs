@@ -21,7 +21,7 @@ internal sealed class TermLayout
         double[] fromOrigin = [.. reach.Select((distance, j) => distance + Math.Abs(bounds.Centre[j]))];
         bool Moves(int row) => !ConjugateSymmetry.Cancel(space, row, row, reach);
 
-        ZeroAt = ConjugateSymmetry.ZeroRow(n, space.Spectrum);
+        ZeroAt = new SpectrumPlaces(n, space.Spectrum).Zero;
         int[] positive = [.. Enumerable.Range(ZeroAt + 1, half).Where(row => row < n)];
         bool folded = mayFold && commonPhase != CommonPhase.Any
             && positive.Count(Moves) > FewestFoldedPerAxis * space.Axes

@@ -41,7 +41,7 @@ internal static unsafe class HrrTransform
         Kernel kernel, RealFourier plan, float* hrr, SpectrumOrder order, float* work, ComplexF* fhrr)
     {
         (RealBins real, Planes bins) = Forward(kernel, plan, hrr, work);
-        var places = new Places(plan.Size, order);
+        var places = new SpectrumPlaces(plan.Size, order);
 
         // At an odd size, the place of size / 2 is that of a bin which is written later.
         fhrr[places.Nyquist] = new(real.Nyquist, 0);
@@ -99,7 +99,7 @@ internal static unsafe class HrrTransform
     /// Writes Re + Im over the size, for each frequency of the spectrum's conjugate-symmetric part. The real part of
     /// the inverse sees only that.
     /// </summary>
-    private static void AddParts(ComplexF* fhrr, Places places, int size, float* values)
+    private static void AddParts(ComplexF* fhrr, SpectrumPlaces places, int size, float* values)
     {
         float scale = 1f / size;
         values[size / 2] = fhrr[places.Nyquist].Real * scale;
@@ -130,14 +130,4 @@ internal static unsafe class HrrTransform
     private static float[] Rent(int floats) => ArrayPool<float>.Shared.Rent(floats + (CacheLine / sizeof(float)));
 
     private static float* OnCacheLine(float* start) => (float*)(((nint)start + CacheLine - 1) & -CacheLine);
-
-    /// <summary>Where an order puts each frequency: k at <c>Zero + k</c>, and −k at <c>End − k</c>.</summary>
-    private readonly struct Places(int size, SpectrumOrder order)
-    {
-        public int Zero { get; } = order == SpectrumOrder.Centered ? size / 2 : 0;
-
-        public int End { get; } = order == SpectrumOrder.Centered ? size / 2 : size;
-
-        public int Nyquist { get; } = order == SpectrumOrder.Centered ? 0 : size / 2;
-    }
 }
