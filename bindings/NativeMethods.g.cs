@@ -348,6 +348,14 @@ namespace FhrrNative.Kernels
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_lane_load(NativeMethods.fhrr_isa isa, long vectors, long n, NativeMethods.fhrr_matrix* rows, int* places, float* z);
         
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_lane_butterflies")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_lane_butterflies(NativeMethods.fhrr_isa isa, int radix, long blocks, long piece, float* roots, float* z);
+        
+        [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_lane_combine")]
+        [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
+        public static partial NativeMethods.fhrr_status fhrr_lane_combine(NativeMethods.fhrr_isa isa, long n, int* sources, float* weights, float* x, float* z);
+        
         [global::System.Runtime.InteropServices.LibraryImport(KernelLibrary.Name, EntryPoint = "fhrr_lane_spread")]
         [UnmanagedCallConv(CallConvs = new Type[] { typeof(CallConvCdecl) })]
         public static partial NativeMethods.fhrr_status fhrr_lane_spread(NativeMethods.fhrr_isa isa, NativeMethods.fhrr_lane_terms* terms, float* z, float* cells, float* results);

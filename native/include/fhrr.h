@@ -335,7 +335,7 @@ FHRR_API fhrr_status fhrr_four_step(fhrr_isa isa, const fhrr_four_step_tables *t
                                     float *re, float *im, float *real);
 
 /* The lane functions, since revision 3. They search L vectors at once, and what one gets never depends on the others.
- * Every real number of z, cells and scratch is L floats, one for each vector. No two buffers may overlap. */
+ * Every real number of x, z, cells and scratch is L floats, one for each vector. No two buffers may overlap. */
 
 /* L: 1 for the scalar loops, 4 for NEON, 8 for AVX2 and 16 for AVX-512. */
 FHRR_API fhrr_status fhrr_lane_count(fhrr_isa isa, int32_t *lanes);
@@ -343,6 +343,16 @@ FHRR_API fhrr_status fhrr_lane_count(fhrr_isa isa, int32_t *lanes);
 /* Real number places[j] of z = column j of the rows, for j < n. There are 1 to L vectors; the last fills the rest. */
 FHRR_API fhrr_status fhrr_lane_load(fhrr_isa isa, int64_t vectors, int64_t n, const fhrr_matrix *rows,
                                     const int32_t *places, float *z);
+
+/* One pass of a Fourier transform, in place, for a radix r of 2, 3, 4, 5 or 7. In each block of r pieces of complex z:
+ *   z[l][j] = roots[j][l] sum over m of z[m][j] exp(-2 pi i l m / r)       for l < r and j < piece
+ * A complex root is two floats, and is taken for 1 if l or j is 0. */
+FHRR_API fhrr_status fhrr_lane_butterflies(fhrr_isa isa, int32_t radix, int64_t blocks, int64_t piece,
+                                           const float *roots, float *z);
+
+/* Complex z[k] = sum over i < 4 of complex weights[k][i] times real number sources[k][i] of x, for k < n. */
+FHRR_API fhrr_status fhrr_lane_combine(fhrr_isa isa, int64_t n, const int32_t *sources, const float *weights,
+                                       const float *x, float *z);
 
 /* Complex cells[rows][columns] = the sum of each term's Re z + i s Im z, times its weights. The conjugate of the first
  * column, upside down, is then added to the second. Writes the results POWER. */

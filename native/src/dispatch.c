@@ -212,6 +212,19 @@ fhrr_status fhrr_lane_load(fhrr_isa isa, int64_t vectors, int64_t n, const fhrr_
                 kernel->lane_load(vectors, n, rows, places, z));
 }
 
+INLINE int is_lane_radix(int32_t radix) { return (radix >= 2 && radix <= 5) || radix == 7; }
+
+fhrr_status fhrr_lane_butterflies(fhrr_isa isa, int32_t radix, int64_t blocks, int64_t piece, const float *roots,
+                                  float *z) {
+    DISPATCH_IF(isa, is_lane_radix(radix) && piece >= 1, FHRR_BAD_SHAPE,
+                kernel->lane_butterflies(radix, blocks, piece, roots, z));
+}
+
+fhrr_status fhrr_lane_combine(fhrr_isa isa, int64_t n, const int32_t *sources, const float *weights, const float *x,
+                              float *z) {
+    DISPATCH(isa, kernel->lane_combine(n, sources, weights, x, z));
+}
+
 INLINE int fits_lanes(int32_t axes) { return axes == 1 || axes == 2; }
 
 INLINE int is_lane_axis(const fhrr_lane_axis *axis) {

@@ -47,6 +47,8 @@ typedef struct fhrr_kernel {
                       float *real);
     int32_t lane_count;
     void (*lane_load)(int64_t vectors, int64_t n, const fhrr_matrix *rows, const int32_t *places, float *z);
+    void (*lane_butterflies)(int32_t radix, int64_t blocks, int64_t piece, const float *roots, float *z);
+    void (*lane_combine)(int64_t n, const int32_t *sources, const float *weights, const float *x, float *z);
     void (*lane_spread)(const fhrr_lane_terms *terms, const float *z, float *cells, float *results);
     void (*lane_scan)(int32_t axes, const fhrr_lane_axis *grid, const float *cells, float *scratch, float *results);
     void (*lane_climb)(const fhrr_lane_terms *terms, const fhrr_lane_stop *stop, const float *z, float *results,

@@ -10,6 +10,7 @@
 #include "fourier.h"
 #include "kernel.h"
 #include "lane_climb.h"
+#include "lane_fourier.h"
 #include "lane_scan.h"
 #include "matmul.h"
 #include "objective.h"
@@ -27,7 +28,7 @@
         .expand_real = expand_real_loop, .crests = crests_loop, .convolve = convolve_loop, .untangle = untangle_loop,  \
         .rader = rader_loop, .four_step = four_step_loop, .lane_count = LANES, .lane_load = lane_load_loop,            \
         .lane_spread = lane_spread_loop, .lane_scan = lane_scan_loop, .lane_climb = lane_climb_loop,                   \
-        .lane_align = lane_align_loop,                                                                                 \
+        .lane_align = lane_align_loop, .lane_butterflies = lane_butterflies_loop, .lane_combine = lane_combine_loop,   \
     }
 
 #endif

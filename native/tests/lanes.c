@@ -24,6 +24,47 @@ static void test_load(fhrr_isa isa, int lanes, int vectors) {
     EQUAL(fhrr_lane_load(isa, lanes + 1, TERMS, &rows, places, z), FHRR_BAD_SHAPE);
 }
 
+static void test_butterflies(fhrr_isa isa, int lanes, int radix, int64_t piece) {
+    enum { BLOCKS = 2 };
+    const int64_t count = BLOCKS * piece * radix;
+    const float *before = floats(2 * count * lanes, 1), *roots = floats(2 * piece * radix, 1);
+    float *z = floats(2 * count * lanes, 1);
+    for (int64_t i = 0; i < 2 * count * lanes; i++) {
+        z[i] = before[i];
+    }
+    OK(fhrr_lane_butterflies(isa, radix, BLOCKS, piece, roots, z));
+    for (int64_t i = 0; i < count * lanes; i++) {
+        const int64_t k = i / lanes, j = k % piece, l = k / piece % radix;
+        double complex sum = 0;
+        for (int m = 0; m < radix; m++) {
+            const double complex wave = cexp(-2 * acos(-1) * I * (double)(l * m) / radix);
+            sum += wave * in_lane(before, k + (m - l) * piece, lanes, (int)(i % lanes));
+        }
+        const double complex root = l == 0 || j == 0 ? 1 : element(roots, j * radix + l);
+        NEAR(in_lane(z, k, lanes, (int)(i % lanes)), root * sum, 10 * ROUNDING);
+    }
+    EQUAL(fhrr_lane_butterflies(isa, 6, BLOCKS, piece, roots, z), FHRR_BAD_SHAPE);
+    EQUAL(fhrr_lane_butterflies(isa, radix, BLOCKS, 0, roots, z), FHRR_BAD_SHAPE);
+}
+
+static void test_combine(fhrr_isa isa, int lanes) {
+    enum { COMBINED = 4, ENTRIES = COMBINED * TERMS };
+    const float *x = floats((int64_t)TERMS * lanes, 1), *weights = floats(2L * ENTRIES, 1);
+    int32_t *sources = buffer(ENTRIES, sizeof(int32_t));
+    for (int i = 0; i < ENTRIES; i++) {
+        sources[i] = i * i % TERMS;
+    }
+    float *z = floats(2L * TERMS * lanes, 1);
+    OK(fhrr_lane_combine(isa, TERMS, sources, weights, x, z));
+    for (int i = 0; i < TERMS * lanes; i++) {
+        double complex sum = 0;
+        for (int entry = i / lanes * COMBINED; entry < (i / lanes + 1) * COMBINED; entry++) {
+            sum += element(weights, entry) * x[sources[entry] * lanes + i % lanes];
+        }
+        NEAR(in_lane(z, i / lanes, lanes, i % lanes), sum, 10 * ROUNDING);
+    }
+}
+
 static void test_spread(fhrr_isa isa, int lanes, int axes) {
     const int rows = axes == 1 ? 1 : 2 * PAIRS, patch = axes == 1 ? WINDOW : WINDOW * WINDOW;
     const int32_t windows[] = {0, 10, axes == 1 ? 1 : 2 * COLUMNS + 1, TERMS};
@@ -169,6 +210,12 @@ void test_lanes(fhrr_isa isa) {
     for (int vectors = 1; vectors <= lanes; vectors++) {
         test_load(isa, lanes, vectors);
     }
+    const int radices[] = {2, 3, 4, 5, 7};
+    for (size_t i = 0; i < sizeof radices / sizeof *radices; i++) {
+        test_butterflies(isa, lanes, radices[i], 1);
+        test_butterflies(isa, lanes, radices[i], 3);
+    }
+    test_combine(isa, lanes);
     for (int axes = 1; axes <= 2; axes++) {
         test_spread(isa, lanes, axes);
         test_lane_scan(isa, lanes, axes);

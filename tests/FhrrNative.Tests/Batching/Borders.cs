@@ -7,6 +7,8 @@ internal sealed class Borders(SspSpace space, int seed, double centre = 0)
 {
     public const double Bound = 5;
 
+    private const int FarPoints = 8;
+
     private readonly Random random = new(seed);
 
     private readonly double[] speeds = [.. Enumerable.Range(0, space.Size).Select(k => Math.Sqrt(
@@ -32,6 +34,7 @@ internal sealed class Borders(SspSpace space, int seed, double centre = 0)
             () => Noisy(Scaled(Point(), Complex.FromPolarCoordinates(1, Between(0, Math.Tau))), 1),
             () => Scaled(Noisy(Point(), 1), Math.Pow(10, Between(-20, 20))),
             () => Scaled(Point(), random.Next(2) == 0 ? 0 : double.NaN),
+            () => Noisy(EqualInEqualRows(), 0.1),
         ];
         return [.. Enumerable.Range(0, each).SelectMany(_ => kinds).Select(kind => Narrow(kind()))];
     }
@@ -57,6 +60,10 @@ internal sealed class Borders(SspSpace space, int seed, double centre = 0)
         double[] first = Place(Bound);
         return Sum(At(first), Between(-1, 1), At(Array.ConvertAll(first, x => x + Between(-2, 2))));
     }
+
+    /// <summary>Many far points are noise that is the same wherever the basis repeats a row.</summary>
+    private Complex[] EqualInEqualRows() => Enumerable.Range(0, FarPoints)
+        .Aggregate(Scaled(Point(), Between(0, 5)), (sum, _) => Sum(sum, 1, Point(100 * Bound)));
 
     /// <summary>Through a band of speeds of any place and width.</summary>
     private Complex[] Filtered(Complex[] z)

@@ -39,6 +39,22 @@ public class ThroughputTests
         }
     }
 
+    // Each seed draws a rare vector that only one trigger of the screen stops.
+    [Theory]
+    [InlineData("line", 3191)] // A deep trough.
+    [InlineData("small", 10160)] // A flat peak.
+    [InlineData("small", 9461)] // A sharp one.
+    [InlineData("line", 625)] // A filter.
+    [InlineData("complex", 16167)] // A climb that did not arrive.
+    public void Rare_vectors_get_the_searchs_answers(string name, int seed)
+    {
+        ComplexF[] rows = Flat(new Borders(Spaces[name], seed).Draw(each: 4));
+        foreach (Backend backend in WithLanes)
+        {
+            AssertAgree(Spaces[name], Usual, backend, rows);
+        }
+    }
+
     [Theory]
     [InlineData("small", 0)]
     [InlineData("even", 40)]
@@ -59,6 +75,38 @@ public class ThroughputTests
         }
     }
 
+    // Even and prime sizes take each radix, in the cache or not. The last two are transformed one at a time.
+    [Theory]
+    [InlineData(60, SpectrumOrder.Centered)]
+    [InlineData(71, SpectrumOrder.Centered)]
+    [InlineData(97, SpectrumOrder.Fft)]
+    [InlineData(980, SpectrumOrder.Fft)]
+    [InlineData(2017, SpectrumOrder.Fft)]
+    [InlineData(479, SpectrumOrder.Fft)]
+    [InlineData(385, SpectrumOrder.Centered)]
+    public void Real_vectors_of_any_size_and_order_are_served(int size, SpectrumOrder order)
+    {
+        double[,] drawn = SspSpace.Random(1, size, seed: size, conjugateSymmetric: true).GetPhases();
+        var phases = new double[size, 1];
+        for (int k = 0; k < size; k++)
+        {
+            phases[(k + (order == SpectrumOrder.Centered ? size / 2 : 0)) % size, 0] = drawn[k, 0];
+        }
+
+        var space = SspSpace.FromPhases(phases, order);
+        var random = new Random(size);
+        float[] rows =
+        [
+            .. Enumerable.Range(0, 21)
+                .SelectMany(_ => space.Encode(3 + (8 * random.NextDouble())).ToHrr(order))
+                .Select(value => value + ((random.NextSingle() - 0.45f) / MathF.Sqrt(size))),
+        ];
+        foreach (Backend backend in WithLanes)
+        {
+            AssertAgree(space, new Bounds((2, 12)), backend, VectorView.Hrr(rows));
+        }
+    }
+
     [Theory]
     [MemberData(nameof(Names))]
     public void An_answer_depends_on_neither_the_other_vectors_nor_the_threads(string name)
@@ -69,6 +117,11 @@ public class ThroughputTests
         string[] forwards = Exactly(single.DecodeBatch(Flat(vectors)));
         Assert.Equal(forwards, Exactly(Decoder(2).DecodeBatch(Flat(Enumerable.Reverse(vectors)))).Reverse());
         Assert.Equal(forwards, vectors.SelectMany(vector => Exactly(single.DecodeBatch(vector))));
+
+        float[][] real = Array.ConvertAll(vectors, vector => vector.ToHrr());
+        Assert.Equal(
+            Exactly(single.DecodeBatch(VectorView.Hrr(real.SelectMany(row => row).ToArray()))),
+            real.SelectMany(row => Exactly(single.DecodeBatch(VectorView.Hrr(row)))));
     }
 
     [Fact]

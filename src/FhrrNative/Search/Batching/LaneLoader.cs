@@ -13,7 +13,8 @@ internal sealed unsafe class LaneLoader
     private readonly DirectObjective objective;
     private readonly VectorLoader loader;
     private readonly RealFourier? fourier;
-    private readonly PinnedBuffer<float> planes, fourierWork;
+    private readonly PinnedBuffer<float> planes, fourierWork, values;
+    private PinnedBuffer<float>? narrowed;
 
     // Where each float of a vector's planes goes, and each of a complex vector. Padding goes past the last term.
     private readonly PinnedBuffer<int> fromPlanes, fromElements;
@@ -25,6 +26,7 @@ internal sealed unsafe class LaneLoader
         loader = new(objective, new());
         fourier = objective.Layout.HasEveryBin ? FourierPlanner.For(objective.Space.Size) : null;
         fourierWork = new(fourier?.ScratchFloats ?? 0);
+        values = new(plan.Width * (plan.Spectrum?.Scratch ?? 0));
         int[] places = plan.Terms.Places;
         int[] padded = [.. places, .. Enumerable.Repeat(places.Length, objective.Terms.Stride - places.Length)];
         planes = new(plan.Width * 2 * padded.Length);
@@ -38,32 +40,62 @@ internal sealed unsafe class LaneLoader
     /// <returns>A bit for each lane that holds its vector at the caller's own scale.</returns>
     public uint Load(byte* first, long rowBytes, ElementKind kind, int count, float* z)
     {
-        uint loaded = (1u << count) - 1;
-        int size = objective.Space.Size, stride = objective.Terms.Stride;
+        int size = objective.Space.Size;
+        if (kind is ElementKind.Hrr64 or ElementKind.Complex128)
+        {
+            narrowed ??= new(2 * size * plan.Width);
+            VectorLoader.Narrow((double*)first, (int)(count * rowBytes / sizeof(double)), narrowed.Pointer);
+            ElementKind single = kind == ElementKind.Hrr64 ? ElementKind.Hrr32 : ElementKind.Complex64;
+            return Load((byte*)narrowed.Pointer, rowBytes / 2, single, count, z);
+        }
+
         if (kind == ElementKind.Complex64 && objective.Terms.Count == size && objective.Shift is null)
         {
             Array.Clear(Others);
             Transpose(new((float*)first, 2 * size), count, fromElements, z);
-            return loaded;
+            return (1u << count) - 1;
         }
 
+        if (kind == ElementKind.Hrr32 && plan.Spectrum is { } spectrum)
+        {
+            Transpose(new((float*)first, size), count, spectrum.Places, values.Pointer);
+            spectrum.Transform(values.Pointer, z);
+            float* realBins = z + (2 * objective.Terms.Count * plan.Width);
+            for (int lane = 0; lane < count; lane++)
+            {
+                Others[lane] = Outside.Of(new(realBins[lane], realBins[plan.Width + lane]));
+            }
+
+            return (1u << count) - 1;
+        }
+
+        return LoadOneByOne(first, rowBytes, kind, count, z);
+    }
+
+    private uint LoadOneByOne(byte* first, long rowBytes, ElementKind kind, int count, float* z)
+    {
+        uint loaded = 0;
+        int stride = objective.Terms.Stride;
         for (int lane = 0; lane < count; lane++)
         {
             byte* vector = first + (lane * rowBytes);
             var terms = new Planes(planes.Pointer + (2 * lane * stride), stride);
+            bool isLoaded = true;
             if (kind == ElementKind.Hrr32 && fourier is not null)
             {
                 RealBins real = fourier.Forward(objective.Kernel, (float*)vector, fourierWork.Pointer, terms);
-                Others[lane] = new(real.Zero + real.Nyquist, (real.Zero * real.Zero) + (real.Nyquist * real.Nyquist));
+                Others[lane] = Outside.Of(real);
                 if (objective.Shift is { } shift)
                 {
                     terms.Multiply(shift.Planes, conjugate: false, terms);
                 }
             }
-            else if (!TryLoad(new(ref *vector, size, kind), terms, out Others[lane]))
+            else
             {
-                loaded &= ~(1u << lane);
+                isLoaded = TryLoad(new(ref *vector, objective.Space.Size, kind), terms, out Others[lane]);
             }
+
+            loaded |= isLoaded ? 1u << lane : 0;
         }
 
         Transpose(new(planes.Pointer, 2 * stride), count, fromPlanes, z);
@@ -90,5 +122,9 @@ internal sealed unsafe class LaneLoader
 
     /// <param name="Sum">The real parts of the elements that are in no term.</param>
     /// <param name="Energy">The sum of squared moduli that the terms do not account for.</param>
-    public readonly record struct Outside(double Sum, double Energy);
+    public readonly record struct Outside(double Sum, double Energy)
+    {
+        public static Outside Of(RealBins real) =>
+            new(real.Zero + real.Nyquist, ((double)real.Zero * real.Zero) + ((double)real.Nyquist * real.Nyquist));
+    }
 }

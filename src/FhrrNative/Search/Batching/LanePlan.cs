@@ -50,6 +50,7 @@ internal sealed unsafe class LanePlan
         Isa = kernel.Isa;
         Width = width;
         Terms = new(search.Status, coarse);
+        Spectrum = LaneSpectrum.For(this);
         Coarse = new(objective, coarse);
         Fine = new(objective, Array.ConvertAll(coarse, Refined));
         Rules = new(search.Status, Terms.Places);
@@ -76,6 +77,9 @@ internal sealed unsafe class LanePlan
     public int Width { get; }
 
     public LaneTerms Terms { get; }
+
+    /// <summary>Without it, real vectors are transformed one at a time.</summary>
+    public LaneSpectrum? Spectrum { get; }
 
     public LaneGrid Coarse { get; }
 

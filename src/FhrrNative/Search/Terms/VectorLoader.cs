@@ -50,6 +50,21 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
         }
     }
 
+    /// <summary>Rounds to single precision.</summary>
+    public static void Narrow(double* values, int count, float* floats)
+    {
+        int i = 0;
+        for (; i + Vector<float>.Count <= count; i += Vector<float>.Count)
+        {
+            Vector.Narrow(Vector.Load(values + i), Vector.Load(values + i + Vector<double>.Count)).Store(floats + i);
+        }
+
+        for (; i < count; i++)
+        {
+            floats[i] = (float)values[i];
+        }
+    }
+
     private static bool IsDouble(ElementKind kind) =>
         kind is ElementKind.Complex128 or ElementKind.Hrr64 or ElementKind.Phases64;
 
@@ -201,14 +216,13 @@ internal sealed unsafe class VectorLoader(DirectObjective objective, WorkMeter m
             return (float*)values;
         }
 
-        int narrowed = scale == 1 ? count - (count % Vector<float>.Count) : 0;
-        for (int i = 0; i < narrowed; i += Vector<float>.Count)
+        if (scale == 1)
         {
-            double* source = (double*)values + i;
-            Vector.Narrow(Vector.Load(source), Vector.Load(source + Vector<double>.Count)).Store(floats.Pointer + i);
+            Narrow((double*)values, count, floats.Pointer);
+            return floats.Pointer;
         }
 
-        for (int i = narrowed; i < count; i++)
+        for (int i = 0; i < count; i++)
         {
             floats.Pointer[i] = (float)((wide ? ((double*)values)[i] : ((float*)values)[i]) / scale);
         }

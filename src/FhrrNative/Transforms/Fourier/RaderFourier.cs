@@ -38,9 +38,10 @@ internal sealed unsafe class RaderFourier : RealFourier
 
     public override long Bytes => sources.Bytes + roots.Bytes + signs.Bytes;
 
-    public static bool Takes(int size) =>
-        size > 2 && size / 2 <= Kernel.MostRaderBins
-        && Enumerable.Range(2, (int)Math.Sqrt(size) - 1).All(factor => size % factor != 0);
+    public static bool Takes(int size) => size / 2 <= Kernel.MostRaderBins && IsOddPrime(size);
+
+    public static bool IsOddPrime(int size) =>
+        size > 2 && Enumerable.Range(2, (int)Math.Sqrt(size) - 1).All(factor => size % factor != 0);
 
     public static double Cycles(int size)
     {
@@ -51,10 +52,7 @@ internal sealed unsafe class RaderFourier : RealFourier
         return CallCycles + (ProductCycles * 2 * padded * padded / Kernel.Block);
     }
 
-    protected override RealBins Transform(Kernel kernel, float* hrr, float* scratch, Planes bins) =>
-        new(kernel.Rader(Size, new(sources.Pointer, roots.Pointer, signs.Pointer), hrr, bins), Nyquist: 0);
-
-    private static int[] PowersOfPrimitiveRoot(int prime)
+    public static int[] PowersOfPrimitiveRoot(int prime)
     {
         for (int root = 2; ; root++)
         {
@@ -70,4 +68,7 @@ internal sealed unsafe class RaderFourier : RealFourier
             }
         }
     }
+
+    protected override RealBins Transform(Kernel kernel, float* hrr, float* scratch, Planes bins) =>
+        new(kernel.Rader(Size, new(sources.Pointer, roots.Pointer, signs.Pointer), hrr, bins), Nyquist: 0);
 }

@@ -22,6 +22,7 @@ internal abstract unsafe class RealFourier(int size)
     public abstract long Bytes { get; }
 
     /// <summary>Computes the bins of NumPy's <c>rfft</c>. The three buffers must not overlap.</summary>
+    /// <returns>The real bins, with 0 for one that the size lacks.</returns>
     /// <param name="kernel">The loops to run on.</param>
     /// <param name="hrr"><see cref="Size"/> values.</param>
     /// <param name="scratch"><see cref="ScratchFloats"/> floats, best on a cache line.</param>
@@ -30,7 +31,7 @@ internal abstract unsafe class RealFourier(int size)
     {
         RealBins real = Transform(kernel, hrr, scratch, bins);
         GC.KeepAlive(this);
-        return real;
+        return Size % 2 == 0 ? real : real with { Nyquist = 0 };
     }
 
     protected abstract RealBins Transform(Kernel kernel, float* hrr, float* scratch, Planes bins);
