@@ -29,6 +29,7 @@ internal sealed record UnevenWorkload(string Name, SspSpace Space, Func<UnevenWo
         new("Half of the elements missing, as zeros", Flat, e => e.Random.Next(2) * (e.Clean + e.Noise(0.5))),
         new("1% huge elements, then normalising", Flat, e => Unit(WithOutliers(e))),
         new("A mild low-pass filter", Flat, e => (LowPass(e, 1) * e.Clean) + e.Noise(0.1)),
+        new("The same, σ = 0.0003", Flat, e => (LowPass(e, 1) * e.Clean) + e.Noise(0.0003)),
         new("A strong low-pass filter", Flat, e => (LowPass(e, 4) * e.Clean) + e.Noise(0.1)),
         new("A high-pass filter", Flat, e => ((1 - LowPass(e, 1)) * e.Clean) + e.Noise(0.1)),
         new("4-bit phases", Flat, e => Quantized(e.Clean)),

@@ -55,7 +55,9 @@ internal sealed class StandardErrors(StatusPlan plan, ObjectiveTools tools)
         double fromStep = ShareFromStep(signal, peak);
         if (!(fromStep <= MostStepShare))
         {
-            if (plan.Errors.OfPhase(peak) < NegligibleError)
+            // The peak's noise allows for the step only in an unfiltered point, which leaves no rest if it is clean.
+            bool hasRest = signal.Power - (peak.Height * peak.Height) > NoiseLevel.LeastPower * signal.Power;
+            if (!hasRest && plan.Errors.OfPhase(peak) < NegligibleError)
             {
                 return false;
             }
