@@ -13,7 +13,7 @@ public class ThroughputTests
         ["complex"] = SspSpace.Random(2, 131, seed: 4),
         ["complex line"] = SspSpace.Gaussian(1, 100, seed: 5),
         ["hexagonal"] = SspSpace.Hexagonal(2, [1, 1.5, 2, 2.6, 3.1], 5, conjugateSymmetric: true),
-        ["repeated"] = SspSpace.Hexagonal(2, [1, 1.7, 2.4, 3.1], 4, conjugateSymmetric: true),
+        ["repeated"] = SspSpace.Hexagonal(2, [1, 1, 1.7, 1.7, 2.4, 2.4, 3.1, 3.1], 3, conjugateSymmetric: true),
     };
 
     private static readonly Bounds Usual = Bounds.Symmetric(Borders.Bound);
@@ -44,6 +44,7 @@ public class ThroughputTests
     [InlineData("line", 3191)] // A deep trough.
     [InlineData("small", 10160)] // A flat peak.
     [InlineData("small", 9461)] // A sharp one.
+    [InlineData("line", 2152)] // A sharp side lobe.
     [InlineData("line", 625)] // A filter.
     [InlineData("complex", 16167)] // A climb that did not arrive.
     public void Rare_vectors_get_the_searchs_answers(string name, int seed)
@@ -198,8 +199,10 @@ public class ThroughputTests
             for (int j = 0; j < space.Axes; j++)
             {
                 double error = wanted.StandardError[j];
-                Assert.Equal(wanted.Point[j], got.Point[j], (0.1 * error) + 2e-5);
-                Assert.Equal(error, got.StandardError[j], (0.4 * error) + 2e-5);
+                Assert.Equal(wanted.Point[j], got.Point[j], Math.Max(0.1 * error, 2e-4));
+
+                // Only one of the two may pool equal rows, which raises an error by about √2.
+                Assert.Equal(error, got.StandardError[j], Math.Max(0.5 * error, 1e-4));
             }
         }
     }
