@@ -41,7 +41,8 @@ def points(values: Any, axes: int, name: str = "points", missing: float | None =
         return array
     if axes == 1 or array.shape == (0,):
         return array.reshape(*array.shape, axes)
-    raise ValueError(f"{name} has shape {array.shape}, but its last dimension must be the space's {axes} axes")
+    hint = ": put a point's coordinates in a list" if array.ndim == 0 else ""
+    raise ValueError(f"{name} has shape {array.shape}, but its last dimension must be the space's {axes} axes{hint}")
 
 
 def vectors(values: Any, size: int | None) -> Array:

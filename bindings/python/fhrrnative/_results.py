@@ -72,6 +72,10 @@ def _per_axis(prefix: str, coordinates: Array) -> dict[str, Array]:
     return {f"{prefix}{axis}": np.ravel(coordinates[..., axis]) for axis in range(coordinates.shape[-1])}
 
 
+def _abridged(array: Array) -> str:
+    return np.array2string(array, precision=4, threshold=12, edgeitems=2, separator=", ").replace("\n", "")
+
+
 class _Rows:
     """Arrays that share a leading shape, and are counted, indexed and pickled together."""
 
@@ -132,6 +136,7 @@ class Decoded(_Rows):
     """
 
     _LAST_COLUMNS: tuple[str, ...] = ("passes", "budget_exhausted", "weight", "phase", "reason", "ruled_out")
+    _SHOWN: tuple[str, ...] = ("points",)
     _views: dict[str, Array] | None = None
 
     def __init__(self, block: Array, shape: tuple[int, ...], axes: int) -> None:
@@ -211,8 +216,8 @@ class Decoded(_Rows):
         }
 
     def __repr__(self) -> str:
-        points = np.array2string(self.points, precision=4, threshold=12, edgeitems=2, separator=", ").replace("\n", "")
-        return f"{type(self).__name__}({np.sum(self.ok)} of {np.size(self.ok)} ok, points={points})"
+        shown = ", ".join(f"{name}={_abridged(self._array(name))}" for name in self._SHOWN)
+        return f"{type(self).__name__}({np.sum(self.ok)} of {np.size(self.ok)} ok, {shown})"
 
     def _field(self, name: str) -> Array:
         return self._array(name)[()]
@@ -251,6 +256,8 @@ class Peaks(Decoded):
 
 class Scene(Peaks):
     """The objects of a scene, strongest first. Their passes are not counted, and are NaN."""
+
+    _SHOWN = ("symbols", "points")
 
     def __init__(self, block: Array, symbols: Array, axes: int, unexplained: float) -> None:
         super().__init__(block, len(symbols), axes, unexplained)

@@ -37,6 +37,12 @@ def test_rows_points_and_weights(space, decoder, keys, memory, scene_form, key_f
     assert_allclose(found.similarity, (objects.conj() @ memory).real / np.linalg.norm(memory) / 255**0.5, atol=1e-3)
 
 
+def test_a_scene_shows_its_symbols(decoder, keys, memory):
+    found = decoder.scene(memory, keys)
+    assert repr(found).startswith("Scene(3 of 3 ok, symbols=[5, 0, 2], points=[[")
+    assert repr(found[1]).startswith("Scene(1 of 1 ok, symbols=0, points=[")
+
+
 def test_a_centred_spectrum(space, keys, memory):
     centred = Space(np.fft.fftshift(space.phases, 0), space.length_scale, "centered")
     assert_allclose(Decoder(centred, (-8, 8)).scene(hrr(memory), hrr(keys)).points, POINTS, atol=1e-3)

@@ -126,6 +126,7 @@ def test_binding_adds_points_and_broadcasts(size, real):
     (ValueError, "'size' is -1", lambda s: Space.random(2, -1)),
     (ValueError, "unitary", lambda s: Space.from_axis_vectors(np.ones((2, 8)))),
     (ValueError, "2 axes", lambda s: s.encode([1, 2, 3])),
+    (ValueError, "in a list", lambda s: s.encode(4, 1)),
     (ValueError, "not finite", lambda s: s.encode([1, np.nan])),
     (ValueError, "1 weights for 2", lambda s: s.encode_sum(np.eye(2), [1])),
     (ValueError, "too small", lambda s: s.encode_sum(np.eye(2), [1e-60, 1e-60])),
