@@ -1,7 +1,6 @@
-"""Times the installed fhrrnative package against `fhrr bench`, on one core: overhead.py PATH-OF-FHRR."""
+"""Times the installed fhrrnative package against `fhrr bench`, on one core. Run ./build.sh first."""
 import json
 import subprocess
-import sys
 import tempfile
 import timeit
 from pathlib import Path
@@ -10,11 +9,12 @@ import numpy as np
 
 from fhrrnative import Decoder, Space
 
+FHRR = Path(__file__).resolve().parents[2] / "artifacts" / "bin" / "fhrr"
 ROWS, REPEATS = 1024, 200
 CASES = [(1024, 0.5, False), (1024, 4, False), (151, 1, True)]
 
 
-def compare(fhrr: str, size: int, sigma: float, real: bool, folder: Path) -> str:
+def compare(size: int, sigma: float, real: bool, folder: Path) -> str:
     rng = np.random.default_rng(1)
     space = Space.random(2, size, real=real)
     vectors = space.encode(rng.uniform(-5, 5, (ROWS, 2)), real=real)
@@ -22,7 +22,7 @@ def compare(fhrr: str, size: int, sigma: float, real: bool, folder: Path) -> str
     vectors += sigma * (np.sqrt(2 / size) * noise[0] if real else noise[0] + 1j * noise[1])
     space.save(folder / "s.npz")
     np.save(folder / "v.npy", vectors)
-    line = [fhrr, "bench", "v.npy", "--space=s.npz", "--bounds=-5:5", "--threads=1"]
+    line = [str(FHRR), "bench", "v.npy", "--space=s.npz", "--bounds=-5:5", "--threads=1"]
     report = json.loads(subprocess.run(line, cwd=folder, check=True, capture_output=True).stdout)
     command = report["fastest_microseconds_per_decode"]
 
@@ -40,4 +40,4 @@ if __name__ == "__main__":
     print("|---|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as scratch:
         for case in CASES:
-            print(compare(str(Path(sys.argv[1]).resolve()), *case, Path(scratch)), flush=True)
+            print(compare(*case, Path(scratch)), flush=True)
