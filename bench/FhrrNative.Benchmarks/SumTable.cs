@@ -34,6 +34,7 @@ internal static class SumTable
         (new(2, 1.5, Apart: 0.6) { Twins = true }, Many), (new(6, 0.1, Apart: 0.5) { Axes = 1 }, Many),
         (new(50, 0.1, Apart: 0.6), Few), (new(400, Bound: 50), Few),
         (new(3, 0.05, Apart: 2) { Axes = 1, Filter = SumFilter.LowPass }, Many),
+        (new(1, 0.5) { Axes = 1, Filter = SumFilter.LowPass }, Many),
         (Hexagonal(10, scales: 4), Many), (Hexagonal(5, scales: 4) with { Outside = true }, 5 * Many),
         (Hexagonal(5, scales: 8) with { Outside = true }, 5 * Many),
         (Hexagonal(2, scales: 4) with { Outside = true, AsOnePoint = true }, 5 * Many),

@@ -63,7 +63,7 @@ internal sealed record SumWorkload(int Count, double Sigma = 0, int Size = 1024,
 
     public override string ToString()
     {
-        string noun = Symbols > 0 ? "objects" : "points";
+        string noun = (Symbols > 0 ? "object" : "point") + (Count == 1 ? "" : "s");
         string?[] words =
         [
             Count == 0 ? $"no {noun}" : Twins ? $"{Count} {noun}, two of them {Apart} apart" : $"{Count} {noun}",
