@@ -75,6 +75,15 @@ public class UnevenSumTests
     }
 
     [Fact]
+    public void A_close_pair_on_two_axes_comes_apart_without_a_filter_being_fitted()
+    {
+        FhrrVector pair = Noise.Add(Space.Encode(1, 2) + Space.Encode(1.9, 2.3), sigma: 0.3, seed: 1);
+        IReadOnlyList<DecodeResult> parts = Decoder.Decompose(pair, 10).Parts;
+        Assert.Equal([DecodeStatus.Ok, DecodeStatus.Ok], parts.Select(part => part.Status));
+        Assert.InRange(parts[0].Passes, 0, 300); // With a filter it takes 430.
+    }
+
+    [Fact]
     public void A_close_pair_on_one_axis_is_no_filtered_point()
     {
         SumWorkload.Score score = new SumWorkload(2, 0.1, Apart: 0.5) { Axes = 1, Twins = true }.Run(50);

@@ -26,8 +26,16 @@ internal sealed class FilterChoice(SumModel model, Pursuit pursuit, Regions regi
     {
         model.Start();
         pursuit.Run(new(parts, StopsAt: model.ShowsFilter));
+        bool showedFilter = pursuit.WasStopped;
+        bool wasClosePair = showedFilter && TryOneMorePoint(parts);
+        if (wasClosePair)
+        {
+            pursuit.Run(new(parts, StopsAt: model.ShowsFilter));
+            showedFilter = pursuit.WasStopped;
+        }
+
         Snapshot plain = model.Save();
-        if (!pursuit.WasStopped && !AnyAlternativeShowsFilter())
+        if (!showedFilter && !AnyAlternativeShowsFilter())
         {
             return pursuit.End;
         }
@@ -58,6 +66,30 @@ internal sealed class FilterChoice(SumModel model, Pursuit pursuit, Regions regi
 
         model.Restore(filtered);
         return filteredEnd;
+    }
+
+    /// <summary>
+    /// One atom between two close points leaves a trend too, and adding the second is far quicker than fitting a
+    /// filter. Only on one axis can a pair imitate one.
+    /// </summary>
+    /// <returns>Whether that ended the trend. If not, the model is left as it was.</returns>
+    private bool TryOneMorePoint(int parts)
+    {
+        Snapshot before = model.Save();
+        if (before.Atoms[0].Point.Length == 1)
+        {
+            return false;
+        }
+
+        int most = before.Atoms.Length + 1;
+        pursuit.Run(new(parts, most, StopsAt: () => model.Atoms.Count == most));
+        bool hasTrend = model.ShowsFilter();
+        if (hasTrend)
+        {
+            model.Restore(before);
+        }
+
+        return !hasTrend;
     }
 
     /// <summary>In a small vector, a larger model may have hidden the trend by imitating the filter.</summary>
