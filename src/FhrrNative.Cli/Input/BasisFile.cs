@@ -41,8 +41,8 @@ internal sealed class BasisFile(ArrayReader reader, bool transposed, SpectrumOrd
     {
         FhrrVector[] axes = [.. others.Prepend(this).SelectMany(file => file.ReadAxes())];
         double[] first = [.. axes.Take(1).SelectMany(axis => axis.Span.ToArray()).SelectMany(Parts)];
-        string advice = reader.IsComplex && KeptComplex.Seems(first) ? $" {KeptComplex.Advice}" : "";
-        return Checked(() => SspSpace.FromAxisVectors(axes, spectrum), advice);
+        string Advice() => reader.IsComplex && KeptComplex.Seems(first) ? $" {KeptComplex.Advice}" : "";
+        return Checked(() => SspSpace.FromAxisVectors(axes, spectrum), Advice);
 
         static double[] Parts(ComplexF z) => [z.Real, z.Imaginary];
     }
@@ -90,7 +90,7 @@ internal sealed class BasisFile(ArrayReader reader, bool transposed, SpectrumOrd
     private UsageException Transposed(string seen) =>
         new($"{reader.Name}: {seen} It looks transposed: {(transposed ? "drop" : "add")} --transpose-basis.");
 
-    private T Checked<T>(Func<T> make, string advice = "")
+    private T Checked<T>(Func<T> make, Func<string>? advice = null)
     {
         try
         {
@@ -98,7 +98,7 @@ internal sealed class BasisFile(ArrayReader reader, bool transposed, SpectrumOrd
         }
         catch (ArgumentException error)
         {
-            throw new UsageException($"{reader.Name}: {ErrorText.Of(error)}{advice}");
+            throw new UsageException($"{reader.Name}: {ErrorText.Of(error)}{advice?.Invoke()}");
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
 using FhrrNative.Fourier;
 using FhrrNative.Kernels;
@@ -20,7 +19,7 @@ internal readonly record struct ComplexElements(ComplexF[] Elements, double Scal
 
         if (vector.Kind is ElementKind.Phases32 or ElementKind.Phases64)
         {
-            return new(Array.ConvertAll(numbers, angle => (ComplexF)Complex.FromPolarCoordinates(1, angle)), 1);
+            return new(FhrrVector.From(vector).Span.ToArray(), 1);
         }
 
         double scale = largest > 0 ? largest : 1;

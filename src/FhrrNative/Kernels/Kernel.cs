@@ -49,6 +49,16 @@ internal abstract unsafe class Kernel
 
     public abstract void Encode(int n, int axes, double* phases, double* point, ComplexF* z);
 
+    /// <summary>The same, for a column of phases on each of the point's axes.</summary>
+    public void Encode(ReadOnlySpan<double> phases, ReadOnlySpan<double> point, Span<ComplexF> z)
+    {
+        fixed (double* a = phases, x = point)
+        fixed (ComplexF* elements = z)
+        {
+            Encode(phases.Length / point.Length, point.Length, a, x, elements);
+        }
+    }
+
     public abstract void Bind(int n, ComplexF* a, ComplexF* b, bool conjugate, ComplexF* product);
 
     public abstract void Accumulate(int n, float weight, ComplexF* z, ComplexF* sum);

@@ -16,19 +16,13 @@ internal static class BallTransform
     private const int SeriesTerms = 30, HankelTerms = 8;
 
     /// <summary>vector[k] *= Λ(t[k]), for t[k] ≥ 0.</summary>
-    public static unsafe void Multiply(int dimensions, ReadOnlySpan<double> t, Span<ComplexF> vector)
+    public static void Multiply(int dimensions, ReadOnlySpan<double> t, Span<ComplexF> vector)
     {
         int lanes = Vector<double>.Count;
         var padded = new double[t.Length + lanes];
         var waves = new ComplexF[padded.Length];
         t.CopyTo(padded);
-        double one = 1;
-        fixed (double* angles = padded)
-        fixed (ComplexF* z = waves)
-        {
-            Backends.Get(Backend.Auto).Encode(t.Length, 1, angles, &one, z);
-        }
-
+        Backends.Get(Backend.Auto).Encode(t, [1], waves);
         double[] cosines = Array.ConvertAll(waves, wave => (double)wave.Real);
         double[] sines = Array.ConvertAll(waves, wave => (double)wave.Imaginary);
         double[] ratios = SeriesRatios(dimensions / 2.0);

@@ -188,14 +188,8 @@ public sealed partial class SspSpace : IJsonOnSerializing
     }
 
     /// <summary>Encodes one point into <see cref="Size"/> elements. NaN gives NaN.</summary>
-    internal unsafe void EncodeUnchecked(Kernel kernel, ReadOnlySpan<double> point, Span<ComplexF> destination)
-    {
-        fixed (double* a = ScaledPhases, x = point)
-        fixed (ComplexF* z = destination)
-        {
-            kernel.Encode(Size, Axes, a, x, z);
-        }
-    }
+    internal void EncodeUnchecked(Kernel kernel, ReadOnlySpan<double> point, Span<ComplexF> destination) =>
+        kernel.Encode(ScaledPhases, point, destination);
 
     /// <summary>The size, axes and length scales, whatever the culture.</summary>
     public override string ToString()

@@ -155,10 +155,10 @@ internal sealed class DirectObjective
     private unsafe PlaneBuffer ShiftToOrigin(PhaseTable unscaled)
     {
         var shift = new PlaneBuffer(unscaled.Rows);
-        fixed (double* phases = unscaled.Values, point = Array.ConvertAll(Bounds.Centre, c => -c))
-        fixed (ComplexF* z = new ComplexF[unscaled.Rows])
+        var encoding = new ComplexF[unscaled.Rows];
+        Kernel.Encode(unscaled.Values, Array.ConvertAll(Bounds.Centre, c => -c), encoding);
+        fixed (ComplexF* z = encoding)
         {
-            Kernel.Encode(unscaled.Rows, Axes, phases, point, z);
             Kernel.Split(unscaled.Rows, z, null, null, shift.Planes.Re, shift.Planes.Im);
         }
 

@@ -32,15 +32,12 @@ internal sealed unsafe class ExactPhasors(Kernel kernel, int largest)
 
     private void Encode(PhaseTable phases, ReadOnlySpan<double> y, int sign)
     {
-        double* signed = stackalloc double[y.Length];
+        Span<double> signed = stackalloc double[y.Length];
         for (int j = 0; j < y.Length; j++)
         {
             signed[j] = sign * y[j];
         }
 
-        fixed (double* values = phases.Values)
-        {
-            kernel.Encode(phases.Rows, y.Length, values, signed, encoding.Pointer);
-        }
+        kernel.Encode(phases.Values, signed, encoding.Span);
     }
 }

@@ -130,15 +130,10 @@ internal sealed class GriddedSums : IWaveSums
     }
 
     /// <summary>For each row, the encoding of the centre over the spectrum of the nodes' window.</summary>
-    private unsafe Complex[] RowFactors()
+    private Complex[] RowFactors()
     {
         var encoding = new ComplexF[size];
-        fixed (double* a = phases, x = centre)
-        fixed (ComplexF* z = encoding)
-        {
-            kernel.Encode(size, axes, a, x, z);
-        }
-
+        kernel.Encode(phases, centre, encoding);
         var factors = new Complex[size];
         for (int k = 0; k < size; k++)
         {

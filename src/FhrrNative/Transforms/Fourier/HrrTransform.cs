@@ -105,26 +105,21 @@ internal static unsafe class HrrTransform
         values[size / 2] = fhrr[places.Nyquist].Real * scale;
         values[0] = fhrr[places.Zero].Real * scale;
         Vector256<float> half = All(scale / 2);
-        int bins = (size - 1) / 2, k = 1;
-        for (; k + Width - 1 <= bins; k += Width)
+
+        // A whole vector of bins at a time, and then the last few one by one.
+        for (int k = 1, bins = (size - 1) / 2, count; k <= bins; k += count)
         {
-            int last = k + Width - 1;
-            LoadComplex(fhrr + places.Zero + k, Width, out Vector256<float> re, out Vector256<float> im);
-            LoadComplex(fhrr + places.End - last, Width, out Vector256<float> mirrorRe, out Vector256<float> mirrorIm);
-            re = (re * half) + (Reversed(mirrorRe) * half);
-            im = (im * half) - (Reversed(mirrorIm) * half);
-            (re + im).Store(values + k);
-            Reversed(re - im).Store(values + size - last);
+            count = k + Width - 1 <= bins ? Width : 1;
+            int last = k + count - 1;
+            LoadComplex(fhrr + places.Zero + k, count, out Vector256<float> re, out Vector256<float> im);
+            LoadComplex(fhrr + places.End - last, count, out Vector256<float> mirrorRe, out Vector256<float> mirrorIm);
+            re = (re * half) + (Backwards(mirrorRe, count) * half);
+            im = (im * half) - (Backwards(mirrorIm, count) * half);
+            Store(values + k, count, re + im);
+            Store(values + size - last, count, Backwards(re - im, count));
         }
 
-        for (; k <= bins; k++)
-        {
-            ComplexF own = fhrr[places.Zero + k], mirror = fhrr[places.End - k];
-            float re = (own.Real * half[0]) + (mirror.Real * half[0]);
-            float im = (own.Imaginary * half[0]) - (mirror.Imaginary * half[0]);
-            values[k] = re + im;
-            values[size - k] = re - im;
-        }
+        static Vector256<float> Backwards(Vector256<float> lanes, int count) => count == 1 ? lanes : Reversed(lanes);
     }
 
     private static float[] Rent(int floats) => ArrayPool<float>.Shared.Rent(floats + (CacheLine / sizeof(float)));
