@@ -40,8 +40,8 @@ internal sealed class BasisFile(ArrayReader reader, bool transposed, SpectrumOrd
     public SspSpace ReadAxisVectors(IEnumerable<BasisFile> others)
     {
         FhrrVector[] axes = [.. others.Prepend(this).SelectMany(file => file.ReadAxes())];
-        double[] first = [.. axes.Take(1).SelectMany(axis => axis.Span.ToArray()).SelectMany(Parts)];
-        string Advice() => reader.IsComplex && KeptComplex.Seems(first) ? $" {KeptComplex.Advice}" : "";
+        double[] First() => [.. axes.Take(1).SelectMany(axis => axis.Span.ToArray()).SelectMany(Parts)];
+        string Advice() => reader.IsComplex && KeptComplex.Seems(First()) ? $" {KeptComplex.Advice}" : "";
         return Checked(() => SspSpace.FromAxisVectors(axes, spectrum), Advice);
 
         static double[] Parts(ComplexF z) => [z.Real, z.Imaginary];

@@ -1,4 +1,5 @@
 using System.Numerics;
+using FhrrNative.Algebra;
 
 namespace FhrrNative.Tests.Batching;
 
@@ -191,6 +192,12 @@ public class ThroughputTests
         // Only the count of passes tells which path a vector took.
         var inLanes = searched.Zip(fast).Where(pair => pair.First.Passes != pair.Second.Passes).ToList();
         Assert.True(inLanes.Count > 0.3 * searched.Count(result => result.Status == DecodeStatus.Ok));
+
+        // Only one of the two may pool equal rows, which raises an error by about √2.
+        double errorShare = space == Spaces["repeated"] ? 0.5 : 0.4;
+
+        // The phases of a vector of signed zeros have no noise at all, and there the search stops a little short.
+        (double leastForPoint, double leastForError) = rows.Kind == ElementKind.Phases64 ? (2e-4, 1e-4) : (0, 0);
         foreach ((DecodeResult wanted, DecodeResult got) in inLanes)
         {
             Assert.True(got is { Status: DecodeStatus.Ok, HigherPeakRuledOut: true, Phase: 0 });
@@ -199,10 +206,8 @@ public class ThroughputTests
             for (int j = 0; j < space.Axes; j++)
             {
                 double error = wanted.StandardError[j];
-                Assert.Equal(wanted.Point[j], got.Point[j], Math.Max(0.1 * error, 2e-4));
-
-                // Only one of the two may pool equal rows, which raises an error by about √2.
-                Assert.Equal(error, got.StandardError[j], Math.Max(0.5 * error, 1e-4));
+                Assert.Equal(wanted.Point[j], got.Point[j], Math.Max((0.1 * error) + 2e-5, leastForPoint));
+                Assert.Equal(error, got.StandardError[j], Math.Max((errorShare * error) + 2e-5, leastForError));
             }
         }
     }

@@ -24,7 +24,8 @@ internal sealed unsafe class LaneLoader
         this.plan = plan;
         objective = plan.Search.Objective;
         loader = new(objective, new());
-        fourier = objective.Layout.HasEveryBin ? FourierPlanner.For(objective.Space.Size) : null;
+        bool transformsOneByOne = objective.Layout.HasEveryBin && plan.Spectrum is null;
+        fourier = transformsOneByOne ? FourierPlanner.For(objective.Space.Size) : null;
         fourierWork = new(fourier?.ScratchFloats ?? 0);
         values = new(plan.Width * (plan.Spectrum?.Scratch ?? 0));
         int[] places = plan.Terms.Places;
